@@ -40,7 +40,7 @@ impl Model {
     /// Counts, without listing, the fixed points in which each species is on.
     ///
     /// # Errors
-    /// If stopped, or if the checker disagrees.
+    /// If stopped, if the counts outgrow [`Options::max_memory`], or if the checker disagrees.
     pub fn frequencies(&self, options: &Options) -> Result<Frequencies, Error> {
         options.progress.enter("counting");
         let found = bnfix_count::frequencies(self.network(), &options.for_counter(None))?;
@@ -48,21 +48,24 @@ impl Model {
             true => check(self, &found.total, &found.on, options)?,
             false => Level::None,
         };
-        let species = self.network().species().iter().enumerate();
-        let rows = species.flat_map(|(index, species)| rows(index, species, &found)).collect();
-        Ok(Frequencies { total: found.total, rows, level })
+        // The counts may fill the memory, so each is given up as its row is made.
+        let (total, mut on, mut all) = (found.total, found.on.into_iter(), Vec::new());
+        for (index, species) in self.network().species().iter().enumerate() {
+            let own: Vec<BigUint> = on.by_ref().take(species.variables().len()).collect();
+            all.extend(rows(index, species, &own, &total));
+        }
+        Ok(Frequencies { total, rows: all, level })
     }
 }
 
-fn rows(index: usize, species: &Species, found: &bnfix_count::Frequencies) -> Vec<Frequency> {
-    let on = species.variables().map(|var| &found.on[var.index()]);
+fn rows(index: usize, species: &Species, on: &[BigUint], total: &BigUint) -> Vec<Frequency> {
     let zero = BigUint::ZERO;
-    let at_least: Vec<&BigUint> = [&found.total].into_iter().chain(on).chain([&zero]).collect();
+    let at_least: Vec<&BigUint> = [total].into_iter().chain(on).chain([&zero]).collect();
     let (name, boolean) = (species.name(), species.max_level() == 1);
     let row = |level: u32| {
         let count = at_least[level as usize] - at_least[level as usize + 1];
         let label = if boolean { name.to_owned() } else { format!("{name}={level}") };
-        Frequency { label, species: index, level, share: share(&count, &found.total), count }
+        Frequency { label, species: index, level, share: share(&count, total), count }
     };
     (u32::from(boolean)..=species.max_level()).map(row).collect()
 }

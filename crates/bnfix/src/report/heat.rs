@@ -6,10 +6,12 @@ use num_bigint::BigUint;
 use super::grid::{Cell, Grid, Row};
 use super::prose::{grouped, plural};
 use super::{Detail, Facts};
-use crate::{Frequencies, Frequency};
+use crate::{End, Frequencies, Frequency};
 
 /// Up to this many fixed points get wide columns, each with its number.
 const FEW_COLUMNS: usize = 24;
+/// A longer count is given as a share, or the page would grow with the square of the model.
+const LONGEST_COUNT_BITS: u64 = 1024;
 
 impl Facts<'_> {
     pub(super) fn has_heat_map(&self) -> bool {
@@ -19,7 +21,7 @@ impl Facts<'_> {
     /// The map and its caption.
     pub(super) fn heat_map(&self) -> Option<(Grid, String)> {
         self.has_heat_map().then(|| match &self.detail {
-            Detail::Points(points) | Detail::Sample(points, _) => of_points(self, points),
+            Detail::Points(points) | Detail::Sample(points, ..) => of_points(self, points),
             Detail::Frequencies(frequencies) => of_frequencies(self, frequencies),
         })
     }
@@ -55,10 +57,11 @@ fn of_points(facts: &Facts<'_>, points: &States) -> (Grid, String) {
         rows,
     };
     let part = match facts.detail {
-        Detail::Sample(..) => format!(
+        Detail::Sample(_, _, cause) => format!(
             "This is only a sample: {} drawn uniformly at random, with replacement. There are too \
-             many to show, and their frequencies took too long to count. ",
-            plural(points.len(), "fixed point")
+             many to show, and their frequencies took too {} to count. ",
+            plural(points.len(), "fixed point"),
+            if cause == End::Memory { "much memory" } else { "long" }
         ),
         _ => String::new(),
     };
@@ -71,9 +74,12 @@ fn of_frequencies(facts: &Facts<'_>, frequencies: &Frequencies) -> (Grid, String
         let varies = row.count != BigUint::ZERO && row.count != *total;
         let share = row.share.unwrap_or(0.0);
         let name = row.label.clone();
-        let tip = format!("{name}: in {} of the fixed points", grouped(&row.count));
+        let text = percent(share, varies);
+        let long = row.count.bits() > LONGEST_COUNT_BITS;
+        let part = if long { text.clone() } else { grouped(&row.count) };
+        let tip = format!("{name}: in {part} of the fixed points");
         let bold = in_pfvs(facts, &network.species()[row.species]);
-        (varies, Row { name, tip, bold, cells: vec![key(&percent(share, varies), share)] })
+        (varies, Row { name, tip, bold, cells: vec![key(&text, share)] })
     };
     // The levels of one species stay together.
     let species = frequencies.rows.chunk_by(|one, other| one.species == other.species);

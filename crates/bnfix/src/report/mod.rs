@@ -14,6 +14,11 @@ use bnfix_pfvs::Plan;
 use crate::error::expect_equal;
 use crate::{Count, End, Error, Frequencies, Level, Model, Options};
 
+/// The memory that a cell of the heat map takes, as a value and then as text on the page.
+const CELL_BYTES: usize = 256;
+/// A heat map may always have this many cells, however little memory is allowed.
+const MIN_CELLS: usize = 1 << 18;
+
 /// What a report should look like.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -21,9 +26,11 @@ pub struct ReportRequest {
     /// What the page calls the model.
     pub title: String,
     /// The most fixed points to show one by one, 64 by default. With more, it shows frequencies.
+    /// It is lowered if the map would not fit in [`Options::max_memory`].
     pub max_points: usize,
     /// How long the frequencies may take, a minute by default. They can be far harder than the
-    /// count. After that, the page shows a uniform sample of the fixed points, and says so.
+    /// count. After that, or if they do not fit in memory, the page shows a uniform sample of the
+    /// fixed points, and says so.
     pub patience: Duration,
 }
 
@@ -52,8 +59,8 @@ enum Detail {
     /// Every fixed point, checked as far as the count.
     Points(States),
     Frequencies(Frequencies),
-    /// Some of them, and what was checked of those.
-    Sample(States, Level),
+    /// Some of them, what was checked of those, and what ended the count of the frequencies.
+    Sample(States, Level, End),
 }
 
 struct Facts<'a> {
@@ -73,8 +80,12 @@ impl Model {
     /// model, and a methods paragraph.
     ///
     /// # Errors
-    /// If stopped, or if the checker disagrees.
+    /// If stopped, if not even a sample fits in memory, or if the checker disagrees.
     pub fn report(&self, request: &ReportRequest, options: &Options) -> Result<Report, Error> {
+        let cells = (options.max_memory / CELL_BYTES).max(MIN_CELLS);
+        let columns = (cells / self.network().species().len().max(1)).max(1);
+        let request =
+            &ReportRequest { max_points: request.max_points.min(columns), ..request.clone() };
         let mut count = self.count(options)?;
         let detail = if count.value <= request.max_points.into() {
             let points = self.fixed_points(options)?;
@@ -108,21 +119,26 @@ impl Model {
     ) -> Result<Detail, Error> {
         let limited =
             Options { stop: options.stop.child(Some(request.patience)), ..options.clone() };
-        match limited.stop.check().map_err(Error::from).and_then(|()| self.frequencies(&limited)) {
+        let cause = match limited
+            .stop
+            .check()
+            .map_err(Error::from)
+            .and_then(|()| self.frequencies(&limited))
+        {
             Ok(frequencies) => {
                 expect_equal("the count", &frequencies.total, count.value.clone())?;
                 return Ok(Detail::Frequencies(frequencies));
             }
-            Err(Error::Stopped) => options.stop.check()?,
-            Err(error) => return Err(error),
-        }
+            Err(error) => error.into_end()?,
+        };
+        options.stop.check()?;
         let mut points = States::new(self.network().len());
         let outcome = self.sample(request.max_points.max(1) as u64, 0, options, |drawn| {
             points.extend_from_words(drawn.words());
             ControlFlow::Continue(())
         })?;
         match outcome.end {
-            End::Complete => Ok(Detail::Sample(points, outcome.level)),
+            End::Complete => Ok(Detail::Sample(points, outcome.level, cause)),
             End::Memory => Err(Error::Memory),
             _ => Err(Error::Stopped),
         }

@@ -88,7 +88,7 @@ impl Facts<'_> {
                 Level::Sampled => "The frequencies of the variables were only spot-checked.",
                 _ => "The frequencies of the variables are not verified.",
             },
-            Detail::Sample(_, Level::None) => "The sampled states are not verified.",
+            Detail::Sample(_, Level::None, _) => "The sampled states are not verified.",
             Detail::Sample(..) => "Each sampled state was checked to be fixed.",
         };
         format!("{of_count} {of_detail}")

@@ -1,7 +1,9 @@
 //! `bnfix frequencies`.
 
-use bnfix::Error;
+use bnfix::{End, Error};
+use bnfix_formats::escape::terminal;
 use serde_json::json;
+use unicode_width::UnicodeWidthStr;
 
 use crate::args::ModelArgs;
 use crate::destination::Destination;
@@ -30,17 +32,29 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let mut writer =
         RecordWriter::new(Destination::open(session)?, format, "frequencies", &columns);
     let found = model.frequencies(&session.options)?;
+    // The digits of long counts take more memory than the counts, so the rows are not held.
+    let (labels, counts) =
+        (found.rows.iter().map(|row| &row.label), found.rows.iter().map(|row| &row.count));
+    writer.reserve(0, labels.map(|label| terminal(label).width()).max().unwrap_or(0));
+    writer.reserve(1, counts.max().map_or(0, |count| count.to_string().len()));
+    let mut end = End::Complete;
     for row in &found.rows {
+        if session.options.stop.is_due() {
+            end = End::Stopped;
+            break;
+        }
         let share = row.share.map_or(Cell::Empty, Cell::Share);
-        writer.push(&[Cell::Text(&row.label), Cell::Count(&row.count), share]);
+        writer.stream(&[Cell::Text(&row.label), Cell::Count(&row.count), share])?;
     }
-    let out = writer.finish(&[
+    let mut members = vec![
         ("count", json!(found.total.to_string())),
         json::verification(found.level),
         json::settings(model.settings()),
-    ])?;
-    out.commit()?;
+    ];
+    if end != End::Complete {
+        members.push(("complete", json!(false)));
+    }
+    writer.finish(&members)?.close(end)?;
     let points = counted(&found.total, "fixed point");
-    session.summary(&format!("frequencies among {points}; {}", of_counts(found.level)));
-    Ok(None)
+    Ok(session.conclude(end, &format!("frequencies among {points}; {}", of_counts(found.level))))
 }

@@ -16,6 +16,9 @@ use super::table::blanks;
 /// How long a stream of rows may be held back.
 const PATIENCE: Duration = Duration::from_millis(200);
 
+/// The rows of a table that are laid out together, and the most bytes that they may take.
+const TABLE_BLOCK: (usize, usize) = (1000, 1 << 22);
+
 /// One value of a row.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cell<'a> {
@@ -136,7 +139,10 @@ impl<W: Write> RecordWriter<W> {
     pub fn stream(&mut self, cells: &[Cell<'_>]) -> io::Result<()> {
         self.push(cells);
         let due = match self.format {
-            Format::Table => self.held.len() >= 1000,
+            Format::Table => {
+                let bytes = self.held.len() * self.widths.iter().sum::<usize>();
+                self.held.len() >= TABLE_BLOCK.0 || bytes >= TABLE_BLOCK.1
+            }
             _ => self.text.len() >= 1 << 16 || self.flushed.elapsed() >= PATIENCE,
         };
         if due { self.flush() } else { Ok(()) }
