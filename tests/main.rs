@@ -6,6 +6,7 @@ mod cases;
 mod corpus;
 mod errors;
 mod files;
+mod limits;
 mod listing;
 mod manual;
 mod names;

@@ -24,6 +24,6 @@ pub use format::{Format, Target, UnknownFormat};
 pub use model::{DeclaredArc, Model};
 pub use notes::Note;
 pub use read::{read_bytes, read_path, read_reader};
-pub use states::{StateList, read_states};
+pub use states::{StateList, check_states_size, read_states};
 pub use text::from_rules;
 pub use write::{Renaming, WriteError, write};

@@ -13,7 +13,7 @@ pub const VARIABLES: usize = 1_000_000;
 /// The highest level of a species.
 pub const LEVEL: u32 = 255;
 
-/// Parentheses and operators, or XML elements, that are open at once.
+/// Parentheses, or XML elements, that are open at once.
 pub const NESTING: usize = 1_000_000;
 
 /// Operations in all rules together, once counting functions and levels are spelt out. The

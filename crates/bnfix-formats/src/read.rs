@@ -9,6 +9,9 @@ use crate::decode::{decode, plain_spaces};
 use crate::xml::read as read_xml;
 use crate::{Cause, Format, Model, ReadError, limits, text};
 
+/// Bytes that are read between two looks at the limits.
+pub(crate) const CHUNK: usize = 1 << 20;
+
 /// Reads the model at `path`, as `format` or else as its content shows.
 ///
 /// # Errors
@@ -18,7 +21,7 @@ pub fn read_path(path: &Path, format: Option<Format>) -> Result<Model, ReadError
     let file = File::open(path).map_err(|error| ReadError::whole_file(&name, Cause::Io(error)))?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
     check_size(size, limits::FILE_BYTES, &name)?;
-    read_bytes(&slurp(file, size as usize, limits::FILE_BYTES, &name)?, &name, format)
+    read_bytes(&slurp(file, size as usize, limits::FILE_BYTES, &name, |_| Ok(()))?, &name, format)
 }
 
 /// Reads a model from a stream, which errors call `source_name`.
@@ -30,7 +33,7 @@ pub fn read_reader(
     source_name: &str,
     format: Option<Format>,
 ) -> Result<Model, ReadError> {
-    read_bytes(&slurp(reader, 0, limits::FILE_BYTES, source_name)?, source_name, format)
+    read_bytes(&slurp(reader, 0, limits::FILE_BYTES, source_name, |_| Ok(()))?, source_name, format)
 }
 
 /// Reads a model from memory. `source_name` only serves in errors.
@@ -87,21 +90,35 @@ pub(crate) fn not_built(format: Format) -> Cause {
     ))
 }
 
-/// Stops one byte past the limit, so that an endless stream is refused too.
+/// Stops one byte past the limit, so that an endless stream is refused too. `watch` sees each
+/// piece as it comes, and may refuse the stream sooner.
 pub(crate) fn slurp(
     reader: impl Read,
     expected: usize,
     limit: usize,
     name: &str,
+    mut watch: impl FnMut(&[u8]) -> Result<(), ReadError>,
 ) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::with_capacity(expected + 1);
-    let read = reader.take(limit as u64 + 1).read_to_end(&mut bytes);
-    read.map_err(|error| ReadError::whole_file(name, Cause::Io(error)))?;
-    check_size(bytes.len() as u64, limit, name)?;
-    Ok(bytes)
+    let mut reader = reader.take(limit as u64 + 1);
+    loop {
+        let start = bytes.len();
+        if start == bytes.capacity() {
+            // Plain doubling would ask for twice the limit just to see the last byte.
+            bytes.reserve_exact(start.max(CHUNK).min(limit + 1 - start));
+        }
+        let wanted = CHUNK.min(bytes.capacity() - start);
+        let read = reader.by_ref().take(wanted as u64).read_to_end(&mut bytes);
+        let read = read.map_err(|error| ReadError::whole_file(name, Cause::Io(error)))?;
+        check_size(bytes.len() as u64, limit, name)?;
+        watch(&bytes[start..])?;
+        if read < wanted {
+            return Ok(bytes);
+        }
+    }
 }
 
-fn check_size(size: u64, limit: usize, name: &str) -> Result<(), ReadError> {
+pub(crate) fn check_size(size: u64, limit: usize, name: &str) -> Result<(), ReadError> {
     if size > limit as u64 {
         let why = format!("past the limit of {} MiB for this kind of file", limit >> 20);
         return Err(ReadError::whole_file(name, Cause::Limit(why)));

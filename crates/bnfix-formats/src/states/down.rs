@@ -35,6 +35,7 @@ pub(super) fn read<'a>(
             page.iter().map(|line| Cells::new(line.text, layout.separator)).collect();
         let headings = rows.iter_mut().filter_map(|cells| cells.heading(sheet, layout.words));
         let columns = sheet.columns(first.text, &headings.collect::<Vec<_>>())?;
+        rows.first().map_or(Ok(()), |cells| sheet.expect(cells.clone()))?;
         while rows.iter().any(|cells| cells.clone().next().is_some()) {
             let cell = |(cells, line): (&mut Cells<'a>, &Line<'a>)| {
                 cells.next().unwrap_or(&line.text[line.text.len()..])

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::de::{Deserializer as _, MapAccess, Visitor};
+use serde::de::{Deserializer as _, IgnoredAny, MapAccess, Visitor};
 use serde_json::Deserializer;
 use serde_json::value::RawValue;
 
@@ -23,19 +23,30 @@ pub(super) fn starts(text: &str) -> bool {
 
 /// Turns what Python prints for dictionaries into JSON of the same length.
 pub(super) fn from_python(text: &str) -> Cow<'_, str> {
-    if text.contains('"') {
+    if text.contains('"') || !text.contains(['\'', 'T', 'F']) {
         return text.into();
     }
-    let part = |(index, part): (usize, &str)| match index % 2 {
-        0 => part.replace("True", "true").replace("False", "false"),
-        _ => part.to_owned(),
-    };
-    text.split('\'').enumerate().map(part).collect::<Vec<_>>().join("\"").into()
+    let (mut json, mut quoted) = (String::with_capacity(text.len()), false);
+    for (at, c) in text.char_indices() {
+        quoted ^= c == '\'';
+        let is_word = || ["True", "False"].iter().any(|word| text[at..].starts_with(word));
+        json.push(match c {
+            '\'' => '"',
+            'T' | 'F' if !quoted && is_word() => c.to_ascii_lowercase(),
+            _ => c,
+        });
+    }
+    json.into()
 }
 
 pub(super) fn read<'a>(sheet: &mut Sheet<'_>, text: &'a str) -> Parsed<'a, ()> {
     sheet.list.unit = "state";
-    for document in Deserializer::from_str(text).into_iter::<&RawValue>() {
+    let documents = || Deserializer::from_str(text).into_iter::<&RawValue>();
+    if sheet.may_overflow(text) {
+        let documents = documents().map_while(Result::ok).map(RawValue::get);
+        sheet.expect(documents.filter(|text| text.len() > 2 && !text.contains("bnfix_")))?;
+    }
+    for document in documents() {
         let document = document.map_err(|error| malformed(text, &error))?.get();
         match document.as_bytes()[0] {
             b'{' => object(sheet, document)?,
@@ -48,7 +59,7 @@ pub(super) fn read<'a>(sheet: &mut Sheet<'_>, text: &'a str) -> Parsed<'a, ()> {
 
 /// Reads an array that is not inside anything. One of numbers is a single state.
 fn array<'a>(sheet: &mut Sheet<'_>, text: &'a str) -> Parsed<'a, ()> {
-    let items = items(text)?;
+    let items = rows(sheet, text)?;
     if items.iter().all(|item| item.starts_with(['{', '[', '"'])) {
         items.into_iter().try_for_each(|item| state(sheet, item, None))
     } else {
@@ -74,10 +85,10 @@ fn object<'a>(sheet: &mut Sheet<'_>, text: &'a str) -> Parsed<'a, ()> {
     let all_names = keys.iter().all(is_name);
     if let Some(states) = array("fixed_points").filter(|_| !all_names) {
         let columns = array("variables").map(|at| sheet.columns(at, &names(at)?)).transpose()?;
-        items(states)?.into_iter().try_for_each(|item| state(sheet, item, columns.as_deref()))
+        rows(sheet, states)?.into_iter().try_for_each(|item| state(sheet, item, columns.as_deref()))
     } else if let Some((at, states)) = array("columns").zip(array("data")).filter(|_| !all_names) {
         let columns = sheet.columns(at, &names(at)?)?;
-        items(states)?.into_iter().try_for_each(|item| state(sheet, item, Some(&columns)))
+        rows(sheet, states)?.into_iter().try_for_each(|item| state(sheet, item, Some(&columns)))
     } else if keys.iter().all(|key| key.name.starts_with("bnfix_") && !is_name(key)) {
         // The mark that ends a shard or an unfinished list, or an empty data frame.
         Ok(())
@@ -102,7 +113,7 @@ fn by_column<'a>(
     let columns = sheet.columns(at, names)?;
     let unpack = |&value: &&'a str| match value.starts_with('{') {
         true => members(value),
-        false => Ok((Vec::new(), items(value)?)),
+        false => Ok((Vec::new(), rows(sheet, value)?)),
     };
     let all = values.iter().map(unpack).collect::<Parsed<'a, Vec<_>>>()?;
     let (labels, first) = &all[0];
@@ -135,6 +146,16 @@ fn push<'a>(
 ) -> Parsed<'a, ()> {
     let cells: Vec<_> = values.iter().map(|value| value.trim_matches('"')).collect();
     sheet.push(at, sheet.list.places.len() + 1, columns, &cells)
+}
+
+/// The items of an array that has one for each state.
+fn rows<'a>(sheet: &Sheet<'_>, array: &'a str) -> Parsed<'a, Vec<&'a str>> {
+    if sheet.may_overflow(array) {
+        // A vector of empty values takes no memory.
+        let all: Vec<IgnoredAny> = serde_json::from_str(array).map_err(|e| malformed(array, &e))?;
+        sheet.expect(std::iter::repeat_n(array, all.len()))?;
+    }
+    items(array)
 }
 
 fn items(array: &str) -> Parsed<'_, Vec<&str>> {

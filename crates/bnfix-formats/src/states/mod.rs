@@ -5,6 +5,7 @@ mod cells;
 mod down;
 mod json;
 mod sheet;
+mod size;
 mod table;
 
 use std::io::Read;
@@ -15,6 +16,8 @@ use crate::decode::decode;
 use crate::read::slurp;
 use crate::{Note, ReadError, limits};
 use sheet::Sheet;
+use size::RowMeter;
+pub use size::check_states_size;
 
 /// The rows of a file of states. A row stands for every state that agrees with it where it is known.
 #[derive(Clone, Debug)]
@@ -53,18 +56,28 @@ impl StateList {
 /// ```
 ///
 /// # Errors
-/// If the stream fails or is past [`limits::STATE_FILE_BYTES`]; if a name is unknown, missing or
-/// repeated; if a value is not a level of its species.
+/// If the stream fails or is past [`limits::STATE_FILE_BYTES`] or [`limits::STATES`]; if a name is
+/// unknown, missing or repeated; if a value is not a level of its species.
 pub fn read_states(
     reader: impl Read,
     source_name: &str,
     network: &Network,
 ) -> Result<StateList, ReadError> {
-    let bytes = slurp(reader, 0, limits::STATE_FILE_BYTES, source_name)?;
+    read_up_to(limits::STATES, reader, source_name, network)
+}
+
+fn read_up_to(
+    most: usize,
+    reader: impl Read,
+    source_name: &str,
+    network: &Network,
+) -> Result<StateList, ReadError> {
+    let mut meter = RowMeter::new(network, source_name, most);
+    let bytes = slurp(reader, 0, limits::STATE_FILE_BYTES, source_name, |piece| meter.feed(piece))?;
     let (text, note) = decode(&bytes).map_err(|cause| ReadError::whole_file(source_name, cause))?;
     let is_json = json::starts(&text);
     let text = if is_json { json::from_python(&text) } else { text.as_ref().into() };
-    let mut sheet = Sheet::new(network, !is_json);
+    let mut sheet = Sheet::new(network, !is_json, most);
     let read = if is_json { json::read(&mut sheet, &text) } else { table::read(&mut sheet, &text) };
     read.map_err(|fault| fault.locate(source_name, &text))?;
     sheet.list.notes.extend(note);

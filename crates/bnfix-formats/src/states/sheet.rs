@@ -9,7 +9,7 @@ use super::StateList;
 use crate::error::{Fault, Parsed, shown};
 use crate::notes::list_of;
 use crate::syntax::constant;
-use crate::{Note, escape, limits, nearest_name};
+use crate::{Note, escape, nearest_name};
 
 /// Names that an error spells out before it only counts them.
 const NAMED: usize = 20;
@@ -26,11 +26,13 @@ pub(super) struct Sheet<'n> {
     species: FxHashMap<Cow<'n, str>, usize>,
     values: State,
     known: State,
+    /// The limit on the number of states.
+    most: usize,
 }
 
 impl<'n> Sheet<'n> {
     /// If `escaped`, names may also be spelt as [`escape`] prints them.
-    pub(super) fn new(network: &'n Network, escaped: bool) -> Self {
+    pub(super) fn new(network: &'n Network, escaped: bool, most: usize) -> Self {
         let names = || network.species().iter().map(|species| species.name()).zip(0..);
         let mut species: FxHashMap<_, _> = names().map(|(name, at)| (name.into(), at)).collect();
         if escaped {
@@ -40,7 +42,7 @@ impl<'n> Sheet<'n> {
         let (states, state) = (States::new(network.len()), State::zeros(network.len()));
         let (values, known, notes, places) = (states.clone(), states, Vec::new(), Vec::new());
         let list = StateList { values, known, notes, unit: "line", places };
-        Self { network, list, species, values: state.clone(), known: state }
+        Self { network, list, species, values: state.clone(), known: state, most }
     }
 
     pub(super) fn width(&self) -> usize {
@@ -95,6 +97,19 @@ impl<'n> Sheet<'n> {
         (0..self.width()).collect()
     }
 
+    /// Whether `text` is long enough to pass the limit, at two bytes for a state and its separator.
+    pub(super) fn may_overflow(&self, text: &str) -> bool {
+        text.len() >= 2 * (self.most - self.list.places.len())
+    }
+
+    /// Refuses the states that are to come if they pass the limit, before any of them is stored.
+    pub(super) fn expect<'a>(&self, mut states: impl Iterator<Item = &'a str>) -> Parsed<'a, ()> {
+        match states.nth(self.most - self.list.places.len()) {
+            Some(at) => Err(Fault::limit(at, self.most, "states")),
+            None => Ok(()),
+        }
+    }
+
     /// Adds the state that has `cells` under `columns`, and stands `at` the given place.
     pub(super) fn push<'a>(
         &mut self,
@@ -103,9 +118,7 @@ impl<'n> Sheet<'n> {
         columns: &[usize],
         cells: &[&'a str],
     ) -> Parsed<'a, ()> {
-        if self.list.places.len() >= limits::STATES {
-            return Err(Fault::limit(at, limits::STATES, "states"));
-        }
+        self.expect(std::iter::once(at))?;
         match *cells {
             _ if cells.len() == columns.len() => {
                 columns.iter().zip(cells).try_for_each(|(&column, cell)| self.set(column, cell))?;

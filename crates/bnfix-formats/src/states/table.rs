@@ -10,9 +10,10 @@ use crate::Note;
 use crate::error::{Fault, Parsed, shown};
 
 /// The names start within this many lines.
-const TOP: usize = 8;
+pub(super) const TOP: usize = 8;
 /// Words in a name that is neither quoted nor separated.
 const MOST_WORDS: usize = 32;
+
 pub(super) fn read<'a>(sheet: &mut Sheet<'_>, text: &'a str) -> Parsed<'a, ()> {
     let words = sheet.network.species().iter().map(|species| species.name().split(' ').count());
     let words = words.max().unwrap_or(1).min(MOST_WORDS);
@@ -42,6 +43,7 @@ pub(super) fn read<'a>(sheet: &mut Sheet<'_>, text: &'a str) -> Parsed<'a, ()> {
         down::read(sheet, down.1, lines)
     } else if names > 0 {
         skip_title(sheet, &top[..at])?;
+        sheet.expect(lines.clone().skip(at + 1).map(|line| line.text))?;
         across::read(sheet, layout, top[at], lines.skip(at + 1))
     } else {
         read_nameless(sheet, &top, lines)
@@ -51,7 +53,7 @@ pub(super) fn read<'a>(sheet: &mut Sheet<'_>, text: &'a str) -> Parsed<'a, ()> {
 fn read_nameless<'a>(
     sheet: &mut Sheet<'_>,
     top: &[Line<'a>],
-    lines: impl Iterator<Item = Line<'a>>,
+    lines: impl Iterator<Item = Line<'a>> + Clone,
 ) -> Parsed<'a, ()> {
     let separator_of = |line: &str| {
         let splits = |&separator: &u8| Cells::new(line, separator).nth(1).is_some();
@@ -76,6 +78,7 @@ fn read_nameless<'a>(
         return sheet.columns(header, &headings).map(drop);
     };
     skip_title(sheet, &top[..first])?;
+    sheet.expect(lines.clone().skip(first).map(|line| line.text))?;
     let columns = sheet.model_order();
     across::read_rows(sheet, separator_of(top[first].text), &[], &columns, lines.skip(first))
 }

@@ -41,6 +41,8 @@ pub(crate) struct Parser<'a> {
     pub(super) saw_tie: bool,
     pub(super) saw_delay: bool,
     pending: Vec<Pending>,
+    /// How many of `pending` are parentheses.
+    depth: usize,
     start: usize,
     chain: Option<Op>,
 }
@@ -75,6 +77,7 @@ impl<'a> Parser<'a> {
             if !self.operator(builder, &mut cursor)? {
                 break;
             }
+            check_room(builder, cursor.rest(), 0)?;
         }
         if !self.pending.is_empty() {
             return Err(Fault::invalid(unclosed(text), "this `(` is never closed"));
@@ -92,6 +95,10 @@ impl<'a> Parser<'a> {
 
     #[inline]
     pub(super) fn open(&mut self, op: Op, cursor: &Cursor<'a>) -> Parsed<'a, ()> {
+        if self.depth >= limits::NESTING {
+            return Err(Fault::limit(cursor.rest(), limits::NESTING, "levels of nesting"));
+        }
+        self.depth += 1;
         self.push(op, self.values.len(), cursor)
     }
 
@@ -103,8 +110,9 @@ impl<'a> Parser<'a> {
 
     #[inline]
     fn push(&mut self, op: Op, start: usize, cursor: &Cursor<'a>) -> Parsed<'a, ()> {
-        if self.pending.len() >= limits::NESTING {
-            return Err(Fault::limit(cursor.rest(), limits::NESTING, "levels of nesting"));
+        // In `a => b => c => ...`, every operator waits for the end.
+        if self.pending.len() >= limits::OPERATIONS + self.depth {
+            return Err(Fault::limit(cursor.rest(), limits::OPERATIONS, "operations in the rules"));
         }
         self.pending.push(Pending { op, start: start as u32 });
         Ok(())
@@ -119,7 +127,10 @@ impl<'a> Parser<'a> {
     ) -> Parsed<'a, bool> {
         let (op, len) = loop {
             match cursor.peek() {
-                Some(b')') => self.close(builder, cursor)?,
+                Some(b')') => {
+                    self.close(builder, cursor)?;
+                    check_room(builder, cursor.rest(), 0)?;
+                }
                 Some(byte @ (b'&' | b'|')) => {
                     let doubled = cursor.rest().as_bytes().get(1) == Some(&byte);
                     break (if byte == b'&' { Op::And } else { Op::Or }, 1 + usize::from(doubled));
@@ -195,6 +206,7 @@ impl<'a> Parser<'a> {
             return Err(Fault::invalid(cursor.rest(), "this `)` closes nothing"));
         };
         self.pending.pop();
+        self.depth -= 1;
         cursor.advance(1);
         if open.op == Op::Group {
             return Ok(());

@@ -28,6 +28,20 @@ fn depth_needs_no_stack() {
 }
 
 #[test]
+fn only_parentheses_count_as_nesting() {
+    let nested = |depth: usize| format!("y, {}y{}", "a | b & (".repeat(depth), ")".repeat(depth));
+    // The second rule shows that the count comes down again.
+    assert_eq!(read(nested(limits::NESTING) + "\nz, (y)").network.len(), 4);
+    assert_past(read_bytes(nested(limits::NESTING + 1).as_bytes(), "m", None), "nesting");
+    let implications = |len: usize| format!("y, {}y", "a=>".repeat(len));
+    assert_eq!(read(implications(limits::NESTING + 1)).network.len(), 2);
+    assert_past(
+        read_bytes(implications(limits::OPERATIONS + 1).as_bytes(), "m", None),
+        "operations",
+    );
+}
+
+#[test]
 fn each_limit_has_its_refusal() {
     let text = |text: String| read_bytes(text.as_bytes(), "m", None);
     assert_past(text(format!("a, {}", "(".repeat(limits::NESTING + 1))), "nesting");

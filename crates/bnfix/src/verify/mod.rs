@@ -68,9 +68,11 @@ impl Model {
     ) -> Result<Verdict, Error> {
         let path = path.as_ref();
         if path == "-" {
+            self.refuse_large_input("<stdin>")?;
             return self.verify_reader(io::stdin().lock(), "<stdin>", partial, options);
         }
         let file = File::open(path).map_err(Error::in_file(path))?;
+        self.refuse_large_list(&file, &path.to_string_lossy())?;
         self.verify_reader(file, &path.to_string_lossy(), partial, options)
     }
 

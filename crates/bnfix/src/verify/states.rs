@@ -1,9 +1,11 @@
 //! The verdict on another tool's list.
 
-use std::io::Read;
+use std::fs::File;
+use std::io::{self, Read, Seek};
+use std::path::Path;
 
 use bnfix_check::{Disagreement, Row};
-use bnfix_network::State;
+use bnfix_network::{State, States};
 use num_bigint::BigUint;
 
 use crate::error::expect_equal;
@@ -76,6 +78,30 @@ impl StatesVerdict {
 }
 
 impl Model {
+    /// Refuses a plain file of states that is past a limit, without holding it. Certificates have
+    /// no such limit, and a pipe can only be measured as it is read.
+    pub(super) fn refuse_large_list(&self, mut file: &File, name: &str) -> Result<(), Error> {
+        if !file.metadata().is_ok_and(|metadata| metadata.is_file()) {
+            return Ok(());
+        }
+        let (failed, mut opening) = (Error::in_file(Path::new(name)), Vec::new());
+        let read = file.take(super::OPENING).read_to_end(&mut opening).map_err(&failed)?;
+        file.seek_relative(-(read as i64)).map_err(&failed)?;
+        if !bnfix_check::is_certificate(&opening) {
+            bnfix_formats::check_states_size(file, name, self.network())?;
+        }
+        Ok(())
+    }
+
+    /// The same for standard input, which the shell may have opened on a plain file.
+    pub(super) fn refuse_large_input(&self, name: &str) -> Result<(), Error> {
+        #[cfg(unix)]
+        let handle = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
+        #[cfg(windows)]
+        let handle = std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned();
+        handle.map_or(Ok(()), |handle| self.refuse_large_list(&handle.into(), name))
+    }
+
     pub(super) fn verify_states(
         &self,
         reader: impl Read,
@@ -84,10 +110,11 @@ impl Model {
         options: &Options,
     ) -> Result<StatesVerdict, Error> {
         options.progress.enter("reading the states");
-        let list = bnfix_formats::read_states(reader, name, self.network())?;
+        let mut list = bnfix_formats::read_states(reader, name, self.network())?;
         let rows: Vec<Row> = (list.values.iter().zip(list.known.iter()))
             .map(|(values, known)| Row { values: values.to_state(), known: known.to_state() })
             .collect();
+        (list.values, list.known) = (States::new(0), States::new(0));
 
         options.progress.enter("checking the states");
         let examples = if partial { 0 } else { EXAMPLES };
