@@ -2,7 +2,8 @@
 
 use crate::support::Folder;
 
-const NAMES: [&str; 4] = ["=1+1", "<script>", "a,\"b\"", "\u{9b}31m\u{202e}"];
+const NAMES: [&str; 4] =
+    ["=1+1", "<script>", "a,\"b\"", "\u{9b}31m\u{202e}\u{200f}\u{2028}\u{61c}"];
 
 fn folder() -> Folder {
     let species = NAMES.iter().enumerate().map(|(index, name)| {
@@ -28,10 +29,12 @@ fn no_output_holds_a_control_sequence_a_formula_or_a_tag() {
         ["list", "sample", "frequencies", "screen --pairs", "graph", "list --project =1+1"];
     let all =
         commands.iter().flat_map(|command| rows.map(|format| format!("{command} -f {format}")));
-    let others = ["pfvs", "pfvs -f json", "graph -f dot", "graph -f svg", "list --explain"];
+    let others =
+        ["pfvs", "pfvs -f json", "graph -f dot", "graph -f svg", "list --explain", "report"];
     for args in all.chain(others.map(str::to_owned)) {
         let run = folder.run(&format!("{args} m.sbml")).exits(0);
-        assert!(!format!("{}{}", run.out, run.err).contains(['\u{9b}', '\u{202e}']), "{args}");
+        let unprintable = ['\u{9b}', '\u{202e}', '\u{200f}', '\u{2028}', '\u{61c}'];
+        assert!(!format!("{}{}", run.out, run.err).contains(unprintable), "{args}");
         if args.ends_with("sv") {
             let mut cells =
                 run.out.split([',', '\t', '\n']).map(|cell| cell.trim_start_matches('"'));

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Write};
 
+use bnfix_network::is_unprintable;
+
 use crate::geometry::{Point, point};
 
 pub(crate) const FONT_SIZE: f32 = 13.0;
@@ -52,11 +54,7 @@ impl fmt::Display for Escaped<'_> {
             '&' => f.write_str("&amp;"),
             '<' => f.write_str("&lt;"),
             '>' => f.write_str("&gt;"),
-            // XML forbids the first two; the others would reorder the text around them.
-            '\u{fffe}' | '\u{ffff}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-                f.write_char(char::REPLACEMENT_CHARACTER)
-            }
-            _ => f.write_char(if c.is_control() { char::REPLACEMENT_CHARACTER } else { c }),
+            _ => f.write_char(if is_unprintable(c) { char::REPLACEMENT_CHARACTER } else { c }),
         })
     }
 }

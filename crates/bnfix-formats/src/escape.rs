@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use bnfix_network::is_unprintable;
+
 /// For a terminal: control characters, and those that reorder text, become `\u{1b}` and the like.
 pub fn terminal(text: &str) -> Cow<'_, str> {
-    replace(text, is_control, push_code)
+    replace(text, is_unprintable, push_code)
 }
 
 /// A whole CSV cell, in quotes where needed. Control characters are shown as by [`terminal`], and
@@ -22,7 +24,7 @@ pub fn tsv(text: &str) -> Cow<'_, str> {
 /// For XML or HTML text, or an attribute in either kind of quotes. Control characters, most of
 /// which XML cannot hold, are shown as by [`terminal`].
 pub fn xml(text: &str) -> Cow<'_, str> {
-    let special = |c| is_control(c) || matches!(c, '&' | '<' | '>' | '"' | '\'');
+    let special = |c| is_unprintable(c) || matches!(c, '&' | '<' | '>' | '"' | '\'');
     replace(text, special, |out, c| match c {
         '&' => out.push_str("&amp;"),
         '<' => out.push_str("&lt;"),
@@ -54,12 +56,6 @@ fn cell<'a>(text: &'a str, special: &[char]) -> Cow<'a, str> {
         return Cow::Owned(format!("\"{}\"", text.replace('"', "\"\"")));
     }
     text
-}
-
-fn is_control(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}')
-        || matches!(c, '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
 fn push_code(out: &mut String, c: char) {

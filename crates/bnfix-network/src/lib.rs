@@ -10,6 +10,7 @@ mod network;
 mod species;
 mod state;
 mod stop;
+mod text;
 
 pub use builder::{BuildError, NetworkBuilder};
 pub use cone::Cones;
@@ -19,3 +20,4 @@ pub use network::Network;
 pub use species::Species;
 pub use state::{State, StateRef, States};
 pub use stop::{Stop, Stopped};
+pub use text::is_unprintable;

@@ -1,6 +1,7 @@
 //! JSON with its members in a fixed order, and safe to print on a terminal.
 
 use bnfix::{Level, Setting};
+use bnfix_network::is_unprintable;
 use serde_json::{Value, json};
 
 /// The `settings` member of a JSON result: the changes made to the model.
@@ -30,13 +31,11 @@ pub(super) fn json_text(text: &str) -> String {
 
 /// JSON leaves the 8-bit controls and the direction marks as they are, and a terminal obeys them.
 fn json_value(value: &Value) -> String {
-    let acts =
-        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let text = value.to_string();
-    if !text.contains(acts) {
+    if !text.contains(is_unprintable) {
         return text;
     }
-    let escape = |c| if acts(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() };
+    let escape = |c| if is_unprintable(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() };
     text.chars().map(escape).collect()
 }
 
