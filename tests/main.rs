@@ -6,6 +6,7 @@ mod cases;
 mod corpus;
 mod errors;
 mod files;
+mod identity;
 mod limits;
 mod listing;
 mod manual;

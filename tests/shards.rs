@@ -66,7 +66,7 @@ fn a_missing_repeated_cut_or_foreign_shard_is_refused() {
         folder.write("bad", whole.replacen(old, new, 1));
         refuses("part1 part2 bad", "altered");
     }
-    folder.write("bad", whole.replace("\"version\":1", "\"version\":99"));
+    folder.write("bad", whole.replace("\"version\":2", "\"version\":99"));
     refuses("part1 part2 bad", "version is 99");
 
     for foreign in [
@@ -115,11 +115,29 @@ fn a_shard_that_was_stopped_is_not_sealed() {
 }
 
 #[test]
-fn shards_of_format_version_1_still_merge() {
-    let stored = repository().join("tests/fixtures/shards-v1");
-    for (name, extension) in [("list", "csv"), ("screen", "jsonl")] {
-        let path = |part| stored.join(format!("{name}-{part}.{extension}"));
-        let merge = format!("merge '{}' '{}'", path("1").display(), path("2").display());
-        assert_eq!(Folder::new().out(&merge), fs::read_to_string(path("merged")).unwrap());
+fn stored_shards_still_merge() {
+    for version in [1, 2] {
+        let stored = repository().join(format!("tests/fixtures/shards-v{version}"));
+        for (name, extension) in [("list", "csv"), ("screen", "jsonl")] {
+            let path = |part| stored.join(format!("{name}-{part}.{extension}"));
+            let merge = format!("merge '{}' '{}'", path("1").display(), path("2").display());
+            let run = Folder::new().run(&merge).exits(0).says("; proved");
+            assert_eq!(run.out, fs::read_to_string(path("merged")).unwrap());
+        }
+    }
+}
+
+/// If this fails, the rows of a shard have changed. Its job then has to change too, or shards from
+/// two releases would overlap.
+#[test]
+fn a_job_that_keeps_its_digest_keeps_its_rows() {
+    let folder = Folder::new();
+    let seal_of =
+        |shard: &str| shard.lines().last().unwrap().split("order").next().unwrap().to_owned();
+    for engine in ["graph", "sweep"] {
+        let name = format!("tests/fixtures/shards-v2/yeast-{engine}-2.bits");
+        let stored = fs::read_to_string(repository().join(name)).unwrap();
+        let fresh = folder.out(&format!("list yeast.bnet -f bits --shard 2/3 --engine {engine}"));
+        assert_eq!(seal_of(&stored) == seal_of(&fresh), stored == fresh, "{engine}");
     }
 }

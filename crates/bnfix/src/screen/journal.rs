@@ -2,11 +2,15 @@
 //!
 //! Each row is one line with its own checksum, added by one write. Whatever a kill or a crash
 //! leaves of a line fails that check, and the mutant is simply counted again.
+//!
+//! The digest of a job ignores the order of the variables, which the numbers of the mutants follow.
+//! So a row is taken only if its name is that of the mutant which has its number now.
 
 use std::collections::BTreeMap;
 use std::fs::{self, File, OpenOptions, TryLockError};
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
@@ -31,14 +35,16 @@ pub struct Journal {
 #[derive(Debug, Serialize, Deserialize)]
 struct Entry {
     index: usize,
-    /// For whoever watches the file; the index is what counts.
     mutant: String,
     count: Option<String>,
     phenotype: Option<String>,
     level: Level,
-    /// The seconds that were not enough, if there is no count.
+    /// The seconds that were not enough, if that is why there is no count.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     timeout: Option<f64>,
+    /// Whether some of those seconds may have gone to the checker.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    with_check: bool,
     check: String,
 }
 
@@ -111,12 +117,13 @@ impl Journal {
     }
 
     /// The rows that this run would repeat exactly: those checked as it checks, and those that
-    /// timed out with no less time than it allows.
+    /// timed out with no less time than it allows and no more to do.
     pub(super) fn rows(&self, screen: &Screen, options: &Options) -> BTreeMap<usize, MutantRow> {
         let allowed =
             screen.request.mutant_timeout.map_or(f64::INFINITY, |time| time.as_secs_f64());
         let usable = |entry: &&Entry| match entry.count {
             Some(_) => (entry.level != Level::None) == options.verify,
+            None if entry.with_check && !options.verify => false,
             None => entry.timeout.is_some_and(|seconds| seconds >= allowed),
         };
         let number = |text: &Option<String>| text.as_ref()?.parse::<BigUint>().ok();
@@ -127,11 +134,20 @@ impl Journal {
             (entry.index, row)
         };
         let indices = screen.indices();
-        self.entries.iter().filter(|e| indices.contains(&e.index)).filter(usable).map(row).collect()
+        let is_own = |entry: &&Entry| {
+            indices.contains(&entry.index) && entry.mutant == screen.mutant(entry.index).to_string()
+        };
+        self.entries.iter().filter(is_own).filter(usable).map(row).collect()
     }
 
-    pub(super) fn record(&mut self, screen: &Screen, row: &MutantRow) -> Result<(), Error> {
-        let timeout = screen.request.mutant_timeout.filter(|_| row.count.is_none());
+    /// `timeout` is the time that ran out, if any did. A row that lacks its count for another
+    /// reason, such as memory, is never taken again.
+    pub(super) fn record(
+        &mut self,
+        row: &MutantRow,
+        timeout: Option<Duration>,
+        options: &Options,
+    ) -> Result<(), Error> {
         let mut entry = Entry {
             index: row.index,
             mutant: row.mutant.to_string(),
@@ -139,6 +155,7 @@ impl Journal {
             phenotype: row.phenotype.as_ref().map(BigUint::to_string),
             level: row.level,
             timeout: timeout.map(|time| time.as_secs_f64()),
+            with_check: timeout.is_some() && options.verify,
             check: String::new(),
         };
         entry.check = entry.checksum(&self.job);

@@ -128,6 +128,15 @@ impl Screen {
     /// # Panics
     /// If the screen has no such mutant.
     pub fn solve(&self, index: usize, options: &Options) -> Result<MutantRow, Error> {
+        Ok(self.attempt(index, options)?.0)
+    }
+
+    /// [`Self::solve`], and the mutant's timeout if that is why the row has no count.
+    fn attempt(
+        &self,
+        index: usize,
+        options: &Options,
+    ) -> Result<(MutantRow, Option<Duration>), Error> {
         let own =
             Options { stop: options.stop.child(self.request.mutant_timeout), ..options.clone() };
         let levels = self.levels(index);
@@ -138,15 +147,14 @@ impl Screen {
             None => Ok((None, all)),
         });
         match counts {
-            Ok((meeting, Count { value, level, .. })) => Ok(MutantRow {
-                count: Some(value),
-                level: meeting.as_ref().map_or(level, |meeting| level.min(meeting.level)),
-                phenotype: meeting.map(|meeting| meeting.value),
-                ..self.unknown(index)
-            }),
-            Err(Error::Stopped | Error::Memory) if !options.stop.is_due() => {
-                Ok(self.unknown(index))
+            Ok((meeting, Count { value, level, .. })) => {
+                let level = meeting.as_ref().map_or(level, |meeting| level.min(meeting.level));
+                let (count, phenotype) = (Some(value), meeting.map(|meeting| meeting.value));
+                Ok((MutantRow { count, phenotype, level, ..self.unknown(index) }, None))
             }
+            Err(Error::Stopped | Error::Memory) if options.stop.is_due() => Err(Error::Stopped),
+            Err(Error::Stopped) => Ok((self.unknown(index), self.request.mutant_timeout)),
+            Err(Error::Memory) => Ok((self.unknown(index), None)),
             Err(error) => Err(error),
         }
     }

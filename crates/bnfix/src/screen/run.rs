@@ -46,7 +46,7 @@ impl Screen {
 
         let mut cut_short = false;
         let jobs = self.indices().filter(|index| known.binary_search(index).is_err());
-        let solve = |index, options: &Options| self.solve(index, options);
+        let solve = |index, options: &Options| self.attempt(index, options);
         let ran = parallel::run(jobs, options, solve, |index, row| {
             let row = match row {
                 Err(Error::Stopped) => {
@@ -54,8 +54,8 @@ impl Screen {
                     self.unknown(index)
                 }
                 row => {
-                    let row = flow(row).map_break(Err)?;
-                    flow(journal.as_mut().map_or(Ok(()), |j| j.record(self, &row)))
+                    let (row, timeout) = flow(row).map_break(Err)?;
+                    flow(journal.as_mut().map_or(Ok(()), |j| j.record(&row, timeout, options)))
                         .map_break(Err)?;
                     options.progress.advance(1);
                     row

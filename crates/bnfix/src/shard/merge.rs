@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::distinct::Distinct;
+use super::order;
 use super::piece::{Piece, refusal};
 use super::seal::{Seal, ShardFormat};
 use crate::error::expect_equal;
@@ -22,6 +23,9 @@ pub struct Merged {
     /// The weakest level of any shard; or [`Level::Proved`] for validated fixed points that are
     /// all different, and as many as a shard proved there to be.
     pub level: Level,
+    /// Whether the shards, being of format version 1, could not show that they all have the
+    /// variables in one order. The level is then [`Level::None`].
+    pub order_unknown: bool,
 }
 
 /// Writes the rows of the shards at `paths`, given in any order, as one list or screen. They keep
@@ -47,7 +51,8 @@ pub fn merge(
         )));
     }
 
-    let mut merged = Merged { rows: 0, unknown: 0, level: Level::Proved };
+    let order_unknown = !order::confirm(&pieces, options)?;
+    let mut merged = Merged { rows: 0, unknown: 0, level: Level::Proved, order_unknown };
     for Piece { seal, .. } in &pieces {
         merged.rows = merged.rows.saturating_add(seal.rows);
         merged.unknown = merged.unknown.saturating_add(seal.unknown);
@@ -60,6 +65,9 @@ pub fn merge(
         merged.level = Level::None;
     } else if merged.level == Level::Points && prove(&pieces, merged.rows, options)? {
         merged.level = Level::Proved;
+    }
+    if order_unknown {
+        merged.level = Level::None;
     }
 
     options.progress.enter("merging");

@@ -2,6 +2,7 @@
 
 mod distinct;
 mod merge;
+mod order;
 mod piece;
 mod seal;
 
@@ -80,7 +81,10 @@ impl FromStr for Shard {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Part {
     kind: &'static str,
+    /// A digest of the model, which ignores the order of its variables, and of the division.
     pub(crate) job: String,
+    /// A digest of that order, on which columns, ranks and the numbers of mutants all depend.
+    order: String,
     pub(crate) shard: Shard,
     /// The proved number of rows in all shards together, if this shard has it.
     pub(crate) total: Option<BigUint>,
@@ -90,6 +94,11 @@ impl Part {
     /// `division` is whatever else, besides the model, decides the rows of each shard.
     pub(crate) fn new(kind: &'static str, model: &Model, division: &str, shard: Shard) -> Self {
         let job = Sha256::digest(format!("{kind}\n{}\n{division}", model.digest()));
-        Self { kind, job: format!("{job:x}"), shard, total: None }
+        let mut order = Sha256::new();
+        for species in model.network().species() {
+            order.update(format!("{}:{}", species.name().len(), species.name()));
+        }
+        let (job, order) = (format!("{job:x}"), format!("{:x}", order.finalize()));
+        Self { kind, job, order, shard, total: None }
     }
 }

@@ -35,6 +35,14 @@ impl Piece {
         Ok(Self { path: path.to_owned(), body_len, seal })
     }
 
+    /// The header, or in a format without one the first row. Empty if there is neither.
+    pub(super) fn first_line(&self) -> Result<Vec<u8>, Error> {
+        let mut line = Vec::new();
+        let read = body(&self.path, self.body_len)?.read_until(b'\n', &mut line);
+        read.map_err(Error::in_file(&self.path))?;
+        Ok(line)
+    }
+
     pub(super) fn copy_rows(
         &self,
         with_header: bool,

@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use super::Part;
 use crate::{Level, Outcome};
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const COMMENT: (&str, &str) = ("# bnfix-shard ", "");
 const OBJECT: (&str, &str) = ("{\"bnfix_shard\":", "}");
 
@@ -44,6 +44,9 @@ pub(super) struct Seal {
     version: u32,
     pub(super) kind: String,
     pub(super) job: String,
+    /// Absent in version 1.
+    #[serde(default)]
+    pub(super) order: Option<String>,
     pub(super) shard: u32,
     pub(super) of: u32,
     pub(super) format: ShardFormat,
@@ -67,17 +70,19 @@ impl Seal {
         let json: &str = inside(COMMENT).or_else(|| inside(OBJECT)).ok_or(CUT)?;
         let damaged = |error| format!("its last line is damaged: {error}");
         match serde_json::from_str::<Versioned>(json).map_err(damaged)?.version {
-            VERSION => serde_json::from_str(json).map_err(damaged),
+            1..=VERSION => serde_json::from_str(json).map_err(damaged),
             version => {
-                Err(format!("its format version is {version}; this release reads {VERSION}"))
+                Err(format!("its format version is {version}; this release reads up to {VERSION}"))
             }
         }
     }
 
     /// The digest of the rows, which `body` has taken in, and of the seal's other fields.
     pub(super) fn checksum(&self, body: Sha256) -> String {
-        let Self { version, kind, job, shard, of, format, rows, unknown, level, total, sha256: _ } =
-            self;
+        let Self {
+            version, kind, job, order, shard, of, format, rows, unknown, level, total, ..
+        } = self;
+        let job = order.as_ref().map_or(job.clone(), |order| format!("{job} {order}"));
         let total = total.as_deref().unwrap_or("-");
         let fields = format!(
             "{version} {kind} {job} {shard} {of} {format} {rows} {unknown} {level} {total}"
@@ -110,6 +115,7 @@ impl<W: Write> ShardWriter<W> {
                 version: VERSION,
                 kind: part.kind.to_owned(),
                 job: part.job.clone(),
+                order: Some(part.order.clone()),
                 shard: part.shard.index,
                 of: part.shard.count,
                 format: self.format,
