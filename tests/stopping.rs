@@ -1,8 +1,10 @@
 //! Timeouts, signals, lack of memory and closed pipes.
 
-use std::io::{BufRead, BufReader, Read};
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read, Write};
 use std::process::Stdio;
 
+use rustix::fs::{CWD, Mode, OFlags, mkfifoat};
 use rustix::process::{Pid, Signal, kill_process};
 
 use crate::support::{Folder, Run, intractable, wait_until};
@@ -48,6 +50,60 @@ fn a_timeout_ends_a_run_that_waits_for_input_or_for_its_reader() {
         wait_until(|| child.try_wait().unwrap().is_some());
         Run::of(child).exits(3).says("incomplete (timed out)");
     }
+}
+
+/// Makes a named pipe that is full, and that stays so while the result lives.
+fn full_pipe(folder: &Folder, name: &str) -> File {
+    mkfifoat(CWD, folder.path(name), Mode::RWXU).unwrap();
+    let pipe = rustix::fs::open(folder.path(name), OFlags::RDWR | OFlags::NONBLOCK, Mode::empty());
+    let mut pipe = File::from(pipe.unwrap());
+    while pipe.write(b"x").is_ok() {}
+    pipe
+}
+
+#[test]
+fn a_timeout_ends_a_run_whose_result_proof_or_messages_nobody_reads() {
+    let folder = Folder::new();
+    let _pipe = full_pipe(&folder, "pipe");
+    let start = |args: &str| folder.command(&format!("{args} --timeout 0.3"));
+    let mut commands = [
+        "report switch.bnet -o pipe",
+        "count switch.bnet -o pipe",
+        "count switch.bnet -o pipe --certificate c",
+        "list switch.bnet --certificate pipe",
+        "pfvs switch.bnet -o pipe",
+        "list endless.bnet -o /dev/null --no-verify",
+    ]
+    .map(start);
+    commands[5].stderr(File::create(folder.path("pipe")).unwrap());
+    for mut child in commands.map(|mut command| command.spawn().unwrap()) {
+        wait_until(|| child.try_wait().unwrap().is_some());
+        Run::of(child).exits(3);
+    }
+}
+
+#[test]
+fn a_signal_ends_a_run_whose_result_nobody_reads() {
+    for signal in [Signal::INT, Signal::TERM] {
+        let folder = Folder::new();
+        let _pipe = full_pipe(&folder, "pipe");
+        let mut child =
+            folder.command("count switch.bnet -o pipe --certificate c").spawn().unwrap();
+        wait_until(|| folder.has("c"));
+        kill_process(Pid::from_child(&child), signal).unwrap();
+        wait_until(|| child.try_wait().unwrap().is_some());
+        Run::of(child).exits(3).says("incomplete (interrupted)");
+    }
+}
+
+#[test]
+fn a_proof_whose_reader_leaves_is_a_failure() {
+    let folder = Folder::new();
+    folder.out("generate -n 20000 -o large.bnet");
+    let mut child =
+        folder.command("count large.bnet -o out --certificate /dev/stdout").spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+    Run::of(child).exits(2).says("/dev/stdout: Broken pipe");
 }
 
 #[test]

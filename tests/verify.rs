@@ -90,3 +90,13 @@ fn a_mutant_certificate_of_another_model_is_rejected_as_such() {
     folder.out("count yeast.bnet --set Cdh1=0 --certificate c");
     folder.run("verify switch.bnet c").exits(1).says("another model");
 }
+
+#[test]
+fn an_option_given_with_its_default_value_is_still_given() {
+    let folder = Folder::new();
+    folder.out("count switch.bnet --inputs 0 --certificate fixed");
+    folder.run("verify switch.bnet fixed").exits(0).prints("--inputs 0");
+    folder.run("verify switch.bnet fixed --inputs free").exits(1);
+    folder.out("count switch.bnet --certificate free");
+    folder.run("verify switch.bnet free --inputs free").exits(0);
+}

@@ -84,15 +84,19 @@ impl Model {
             let items = if list.trim().is_empty() { vec![""] } else { names::split(list, is_item) };
             levels.extend(items.into_iter().map(assignment).collect::<Result<Vec<_>, _>>()?);
         }
-        let model = self.with_levels(levels)?.with_inputs(changes.inputs);
+        let mut model = self.with_levels(levels)?;
+        if changes.inputs != Inputs::Free {
+            model = model.with_inputs(changes.inputs);
+        }
         changes.filters.iter().try_fold(model, |model, condition| model.with_filter(condition))
     }
 
-    /// The model with its inputs fixed.
+    /// The model with its inputs fixed. [`Inputs::Free`] leaves them as they are, but counts as a
+    /// change of this model's own in [`Self::verify`].
     #[must_use]
     pub fn with_inputs(&self, inputs: Inputs) -> Self {
         if inputs == Inputs::Free {
-            return self.clone();
+            return Self { keeps_inputs_free: true, ..self.clone() };
         }
         let mut builder = self.network().to_builder();
         let mut left_free = Vec::new();

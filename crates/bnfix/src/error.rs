@@ -48,7 +48,7 @@ pub enum Error {
     },
     /// Input or output failed.
     #[error(transparent)]
-    Io(#[from] io::Error),
+    Io(io::Error),
     /// The checker refuted a point, a list or a proof.
     #[error("the cross-check disagrees: {0}")]
     Disagreement(Box<Disagreement>),
@@ -117,6 +117,14 @@ fn suggestion(nearest: &Option<String>) -> String {
     nearest.as_ref().map(|name| format!("; did you mean {}?", quoted(name))).unwrap_or_default()
 }
 
+/// A writer can fail with an [`Error`] inside an [`io::Error`], to name its file for instance. That
+/// comes out again here, whatever it has passed through.
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        error.downcast().unwrap_or_else(Self::Io)
+    }
+}
+
 impl From<Stopped> for Error {
     fn from(_: Stopped) -> Self {
         Self::Stopped
@@ -126,7 +134,7 @@ impl From<Stopped> for Error {
 impl From<WriteError> for Error {
     fn from(error: WriteError) -> Self {
         match error {
-            WriteError::Io(error) => Self::Io(error),
+            WriteError::Io(error) => error.into(),
             other => Self::Write(other),
         }
     }
@@ -155,7 +163,7 @@ impl From<bnfix_check::Error> for Error {
         match error {
             bnfix_check::Error::Stopped => Self::Stopped,
             bnfix_check::Error::Disagreement(disagreement) => Self::Disagreement(disagreement),
-            bnfix_check::Error::Io(error) => Self::Io(error),
+            bnfix_check::Error::Io(error) => error.into(),
             error @ bnfix_check::Error::Malformed { .. } => Self::Damaged(error.to_string()),
             other => Self::Request(other.to_string()),
         }

@@ -60,6 +60,11 @@ impl OutputFile {
         self.swap.as_ref().map(|(draft, _)| &**draft)
     }
 
+    /// The path that [`Self::keep_partial`] would replace. There is none for a device or a pipe.
+    pub fn partial(&self) -> Option<PathBuf> {
+        self.swap.as_ref().map(|(_, target)| partial_path(target))
+    }
+
     /// Puts the file in its place.
     ///
     /// # Errors

@@ -16,6 +16,9 @@ pub struct Model {
     pub(crate) original: Arc<Version>,
     pub(crate) current: Arc<Version>,
     pub(crate) settings: Vec<Setting>,
+    /// Whether the caller asked for free inputs. That changes nothing, so it is no setting, but a
+    /// certificate made with other changes is no longer what they asked about.
+    pub(crate) keeps_inputs_free: bool,
     /// What the changes left undone.
     pub(crate) remarks: Vec<String>,
 }
@@ -56,7 +59,13 @@ impl From<Network> for Model {
 impl Model {
     fn new(origin: Origin) -> Self {
         let original = Version::new(origin);
-        Self { current: original.clone(), original, settings: Vec::new(), remarks: Vec::new() }
+        Self {
+            current: original.clone(),
+            original,
+            settings: Vec::new(),
+            keeps_inputs_free: false,
+            remarks: Vec::new(),
+        }
     }
 
     /// Reads a model file, whose format is told by its content. The path `-` is standard input.

@@ -4,6 +4,7 @@ pub(crate) mod diagram;
 mod export;
 pub(crate) mod partition;
 pub(crate) mod prove;
+mod scratch;
 pub(crate) mod store;
 
 use std::fmt;

@@ -9,10 +9,11 @@ use varisat::CnfFormula;
 
 use super::diagram;
 use super::partition::{Partitions, Step};
+use super::scratch::Scratch;
 use crate::{Error, Options, sat};
 
 /// A refutation as DRAT text.
-pub(crate) type Drat = SpooledTempFile;
+pub(crate) type Drat = Scratch<SpooledTempFile>;
 
 const STEPS_PER_THREAD: usize = 16;
 const DRAT_IN_MEMORY: usize = 4 << 20;
@@ -57,7 +58,7 @@ pub(crate) fn next_batch(
 fn search(step: &Step, base: &CnfFormula, keep: bool, options: &Options) -> Result<Outcome, Error> {
     let Step::Part(part) = step else { return Ok(Outcome::default()) };
     options.stop.check()?;
-    let mut drat = keep.then(|| tempfile::spooled_tempfile(DRAT_IN_MEMORY));
+    let mut drat = keep.then(|| Scratch(tempfile::spooled_tempfile(DRAT_IN_MEMORY)));
     let target = drat.as_mut().map(|drat| drat as &mut dyn Write);
     let cnf = diagram::unlisted(base, part);
     let missing = sat::solve_once(&cnf, part.points.width(), target, &options.stop)?;

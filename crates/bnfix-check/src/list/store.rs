@@ -5,6 +5,8 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 
 use bnfix_network::States;
 
+use super::scratch::{Scratch, located};
+
 /// The words that pass between file and memory at a time.
 const CHUNK_WORDS: usize = 1 << 16;
 
@@ -43,10 +45,10 @@ impl Store {
     }
 
     fn spill(&mut self) -> io::Result<()> {
-        let file = match &mut self.file {
+        let mut file = Scratch(match &mut self.file {
             Some(file) => file,
-            absent => absent.insert(tempfile::tempfile()?),
-        };
+            absent => absent.insert(tempfile::tempfile().map_err(located)?),
+        });
         file.seek(SeekFrom::Start(self.spilled * self.stride as u64 * 8))?;
         for chunk in self.recent.chunks(CHUNK_WORDS) {
             let bytes: Vec<[u8; 8]> = chunk.iter().map(|word| word.to_ne_bytes()).collect();
@@ -61,7 +63,7 @@ impl Store {
     pub(crate) fn read(&self, start: u64, most: usize) -> io::Result<States> {
         let mut points = States::new(self.width);
         let end = self.len().min(start.saturating_add(most as u64));
-        if let Some(mut file) = self.file.as_ref().filter(|_| start < self.spilled) {
+        if let Some(mut file) = self.file.as_ref().filter(|_| start < self.spilled).map(Scratch) {
             let mut bytes = vec![[0; 8]; (end.min(self.spilled) - start) as usize * self.stride];
             file.seek(SeekFrom::Start(start * self.stride as u64 * 8))?;
             file.read_exact(bytes.as_flattened_mut())?;

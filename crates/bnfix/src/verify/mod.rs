@@ -108,7 +108,7 @@ impl Model {
         let header = certificate.header();
         let is_list = header.kind == Kind::List;
         let model = match self.settings() {
-            [] => match self.with_settings(&header.settings) {
+            [] if !self.keeps_inputs_free => match self.with_settings(&header.settings) {
                 Ok(model) => model,
                 // Changes that do not fit most often mean another model, which is the news to give.
                 Err(error) => {

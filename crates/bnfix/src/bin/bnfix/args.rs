@@ -54,10 +54,10 @@ pub struct ChangeArgs {
     /// (repeatable)
     #[arg(long = "where", value_name = "EXPR", help_heading = "Model")]
     filters: Vec<String>,
-    /// Leave the inputs free, or fix them at 0, at 1 or at the file's initial values
-    #[arg(long, value_name = "HOW", default_value = "free", help_heading = "Model")]
+    /// Leave the inputs free, or fix them at 0, at 1 or at the file's initial values [default: free]
+    #[arg(long, value_name = "HOW", help_heading = "Model")]
     #[arg(value_parser = choice(Inputs::ALL, Inputs::name))]
-    inputs: Inputs,
+    pub inputs: Option<Inputs>,
     /// Read the model as this format [default: told by its content]
     #[arg(long, value_name = "FORMAT", help_heading = "Model")]
     #[arg(value_parser = choice(ModelFormat::ALL, ModelFormat::name))]
@@ -67,7 +67,7 @@ pub struct ChangeArgs {
 impl ChangeArgs {
     pub fn to_changes(&self) -> Changes {
         let mut changes = Changes::default();
-        changes.inputs = self.inputs;
+        changes.inputs = self.inputs.unwrap_or_default();
         changes.set = self.set.clone();
         changes.filters = self.filters.clone();
         changes

@@ -71,10 +71,14 @@ impl Screen {
         self.shows_progress = true;
     }
 
+    /// What to print to remove the progress line, if there is one.
+    pub fn eraser(&self) -> &'static str {
+        if self.shows_progress { "\r\x1b[K" } else { "" }
+    }
+
     pub fn wipe(&mut self) {
-        if std::mem::take(&mut self.shows_progress) {
-            to_stderr("\r\x1b[K");
-        }
+        to_stderr(self.eraser());
+        self.shows_progress = false;
     }
 }
 

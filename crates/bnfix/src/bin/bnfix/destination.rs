@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use bnfix::{End, Error, Outcome, OutputFile, Part, ShardWriter};
+use same_file::Handle;
 
 use crate::args::usage;
 use crate::session::Session;
@@ -13,50 +14,68 @@ use crate::write::Format;
 #[derive(Debug)]
 pub struct Destination<'a> {
     session: &'a Session,
-    file: Option<OutputFile>,
+    file: Option<(OutputFile, PathBuf)>,
+    /// A reader may leave a result unread, but a proof that is cut short is a failure.
+    is_proof: bool,
 }
 
 impl<'a> Destination<'a> {
     /// The file named by `-o`, or else standard output.
     pub fn open(session: &'a Session) -> Result<Self, Error> {
-        session
-            .output_path()
-            .map_or(Ok(Self { session, file: None }), |path| Self::at(session, path))
+        let Some(path) = session.output_path() else {
+            session.claims.borrow().write_stream(Handle::stdout())?;
+            return Ok(Self { session, file: None, is_proof: false });
+        };
+        Self::at(session, path, false)
     }
 
-    /// The file at `path`, which the run must not have used for anything else.
-    pub fn at(session: &'a Session, path: &Path) -> Result<Self, Error> {
+    /// [`Self::open`] for rows that will end with [`Self::close`].
+    pub fn open_stream(session: &'a Session) -> Result<Self, Error> {
+        let out = Self::open(session)?;
+        if let Some((file, path)) = &out.file
+            && let Some(partial) = file.partial()
+        {
+            session.claims.borrow_mut().write_partial(&partial, path)?;
+        }
+        Ok(out)
+    }
+
+    /// The file at `path`, for a certificate or a refutation.
+    pub fn for_proof(session: &'a Session, path: &Path) -> Result<Self, Error> {
         if path == "-" {
             return Err(usage("standard output is for the result; name a file for the proof"));
         }
+        Self::at(session, path, true)
+    }
+
+    fn at(session: &'a Session, path: &Path, is_proof: bool) -> Result<Self, Error> {
         let file = OutputFile::create(path).map_err(Error::in_file(path))?;
         if let Some(draft) = file.draft() {
             session.console.drafts().push(draft.to_owned());
-            let (mut files, place) = (session.files.borrow_mut(), resolved(path));
-            if files.iter().any(|other| resolved(other) == place) {
-                let name = shown(path);
-                return Err(usage(format!("{name} is named twice, and would be overwritten")));
-            }
-            files.push(path.to_owned());
+            session.claims.borrow_mut().write(path)?;
+        } else if path.is_file() {
+            session.claims.borrow().write_stream(Handle::from_path(path))?;
         }
-        Ok(Self { session, file: Some(file) })
+        Ok(Self { session, file: Some((file, path.to_owned())), is_proof })
     }
 
     /// Whether this is a plain file, and not a stream, a device or a pipe.
     pub fn is_draft(&self) -> bool {
-        self.file.as_ref().is_some_and(|file| file.draft().is_some())
+        self.file.as_ref().is_some_and(|(file, _)| file.draft().is_some())
     }
 
-    /// Writes a short result that is already whole, and puts it in place.
+    /// Writes a result that is already whole, and puts it in place.
     pub fn deliver(mut self, text: &str) -> Result<(), Error> {
-        self.session.settle();
         self.write_all(text.as_bytes())?;
         self.commit()
     }
 
     pub fn commit(self) -> Result<(), Error> {
-        self.session.settle();
-        Ok(self.file.map_or(Ok(()), OutputFile::commit)?)
+        // After a proof, the result may still have to be written to a reader that stalls.
+        if !self.is_proof {
+            self.session.settle();
+        }
+        self.file.map_or(Ok(()), |(file, path)| file.commit().map_err(Error::in_file(&path)))
     }
 
     /// Ends a stream of rows. Those of a run that was stopped do not get the name of a whole file.
@@ -65,33 +84,34 @@ impl<'a> Destination<'a> {
             return self.commit();
         }
         self.session.settle();
-        if let Some(path) = self.file.map(OutputFile::keep_partial).transpose()?.flatten() {
-            self.session.console.say(&format!("note: the rows so far are in {}", shown(&path)));
+        if let Some((file, path)) = self.file
+            && let Some(partial) = file.keep_partial().map_err(Error::in_file(&path))?
+        {
+            self.session.console.say(&format!("note: the rows so far are in {}", shown(&partial)));
         }
         Ok(())
     }
 }
 
+/// A failure names this file, since a run can write to several disks.
 impl Write for Destination<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        match &mut self.file {
-            Some(file) => file.write(bytes),
-            None => self.session.console.print(bytes).map(|()| bytes.len()),
-        }
+        let (written, path) = match &mut self.file {
+            Some((file, path)) => (file.write(bytes), path.as_path()),
+            None => {
+                let printed = self.session.console.print(bytes);
+                (printed.map(|()| bytes.len()), Path::new("standard output"))
+            }
+        };
+        written.map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe if !self.is_proof => error,
+            kind => io::Error::new(kind, Error::in_file(path)(error)),
+        })
     }
 
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
-}
-
-/// The same for all spellings of a path, whether or not the file exists.
-fn resolved(path: &Path) -> PathBuf {
-    let by_folder = || {
-        let path = std::path::absolute(path).ok()?;
-        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
-    };
-    path.canonicalize().ok().or_else(by_folder).unwrap_or_else(|| path.to_owned())
 }
 
 /// Rows that may be a shard, and then end with its seal.

@@ -2,16 +2,16 @@
 
 use std::cell::RefCell;
 use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use bnfix::{End, Error, ErrorKind, Model, Options};
+use bnfix::{End, Error, ErrorKind, Inputs, Model, Options};
 
 use crate::args::{Common, ModelArgs};
+use crate::claims::Claims;
 use crate::console::Console;
 use crate::watch::Watch;
-use crate::wording::shown;
 
 /// The time that a remark may cost, which nobody asked for.
 const REMARK_TIME: Duration = Duration::from_secs(2);
@@ -29,8 +29,7 @@ pub type Exit = Option<ErrorKind>;
 pub struct Session {
     pub options: Options,
     pub console: Console,
-    /// The files read or written so far, which no output may replace.
-    pub files: RefCell<Vec<PathBuf>>,
+    pub claims: RefCell<Claims>,
     common: Common,
     watch: Watch,
     stats: RefCell<Vec<(&'static str, String)>>,
@@ -49,7 +48,7 @@ impl Session {
         Self {
             options,
             console,
-            files: RefCell::default(),
+            claims: RefCell::default(),
             common,
             watch,
             stats: RefCell::default(),
@@ -78,9 +77,12 @@ impl Session {
 
     /// Reads and changes the model, and passes on the reader's notes.
     pub fn load(&self, args: &ModelArgs) -> Result<Model, Error> {
-        self.files.borrow_mut().push(args.path.clone());
+        self.claims.borrow_mut().read(&args.path);
         let model = Model::load_as(&args.path, args.changes.from)?;
-        let model = model.with_changes(&args.changes.to_changes())?;
+        let mut model = model.with_changes(&args.changes.to_changes())?;
+        if args.changes.inputs == Some(Inputs::Free) {
+            model = model.with_inputs(Inputs::Free);
+        }
         model.reading_notes().iter().for_each(|note| self.note(note));
         Ok(model)
     }
@@ -145,7 +147,8 @@ impl Session {
         }
     }
 
-    /// From here on, the run is not cut short: the result is in hand, and quick to write.
+    /// From here on, the run is not cut short: the result is written, and only has to be put in
+    /// place. Nothing that can block may follow, except through the console.
     pub fn settle(&self) {
         self.console.hold().settled = true;
     }
@@ -170,13 +173,10 @@ impl Session {
             let (cause, stage) = (self.cause(end), self.options.progress.status().stage);
             format!("incomplete ({cause}): stopped while {stage}, with no result")
         };
-        self.console.say(&match (error, self.output_path()) {
-            (Error::Io(error), _) if error.kind() == io::ErrorKind::BrokenPipe => return None,
-            (Error::Stopped, _) => stopped(End::Stopped),
-            (Error::Memory, _) => stopped(End::Memory),
-            (Error::Io(error), Some(path)) => {
-                format!("error: {} is not written: {error}", shown(path))
-            }
+        self.console.say(&match error {
+            Error::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => return None,
+            Error::Stopped => stopped(End::Stopped),
+            Error::Memory => stopped(End::Memory),
             _ => format!("error: {error}"),
         });
         Some(error.kind())

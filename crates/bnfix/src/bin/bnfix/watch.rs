@@ -1,10 +1,13 @@
 //! A thread beside the command: it shows progress, turns Ctrl-C into a stop, and ends the process
 //! if a stop goes unheeded, as it does while a model is read or a pipe is full.
+//!
+//! That thread never writes: standard error can be a full pipe too, so others write for it.
 
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread::sleep;
+use std::sync::mpsc;
+use std::thread::{Builder, sleep};
 use std::time::{Duration, Instant};
 
 use bnfix::{ErrorKind, Options, Status};
@@ -15,6 +18,8 @@ use crate::console::{self, Console};
 const TICK: Duration = Duration::from_millis(25);
 /// The time that a command gets to end by itself.
 const GRACE: Duration = Duration::from_millis(650);
+/// The time that the last line of a forced exit gets to be written.
+const LAST_WORDS: Duration = Duration::from_millis(200);
 /// When progress first shows and how often it changes, on a terminal and in a log.
 const ON_TERMINAL: (Duration, Duration) = (Duration::from_millis(500), Duration::from_millis(100));
 const IN_LOG: (Duration, Duration) = (Duration::from_secs(30), Duration::from_secs(30));
@@ -33,7 +38,7 @@ impl Watch {
         let watch = Self { console, options, started: Instant::now(), interrupted: Arc::default() };
         let watcher = watch.clone();
         // Without the thread or a handler, a signal keeps its usual effect.
-        if std::thread::Builder::new().spawn(move || watcher.run(quiet)).is_ok() {
+        if Builder::new().spawn(move || watcher.run(quiet)).is_ok() {
             for signal in [SIGINT, SIGTERM] {
                 let _ = signal_hook::flag::register(signal, watch.interrupted.clone());
             }
@@ -52,20 +57,28 @@ impl Watch {
 
     fn run(&self, quiet: bool) {
         sleep(TICK);
-        let can_wipe = std::env::var_os("TERM").is_none_or(|kind| kind != "dumb");
-        let terminal = io::stderr().is_terminal() && can_wipe;
-        let (mut next, period) = if terminal { ON_TERMINAL } else { IN_LOG };
+        if !quiet {
+            let watch = self.clone();
+            let _ = Builder::new().spawn(move || watch.report_progress());
+        }
         while !self.options.stop.is_due() && !self.interrupted.load(Ordering::Relaxed) {
-            if !quiet && self.elapsed() >= next {
-                next = self.elapsed() + period;
-                self.show_progress(terminal);
-            }
             sleep(TICK);
         }
         self.options.stop.request();
         sleep(GRACE);
         loop {
             self.force_exit();
+        }
+    }
+
+    fn report_progress(&self) {
+        let can_wipe = std::env::var_os("TERM").is_none_or(|kind| kind != "dumb");
+        let terminal = io::stderr().is_terminal() && can_wipe;
+        let (first, period) = if terminal { ON_TERMINAL } else { IN_LOG };
+        sleep(first.saturating_sub(self.elapsed()));
+        while !self.options.stop.is_due() {
+            self.show_progress(terminal);
+            sleep(period);
         }
     }
 
@@ -84,18 +97,24 @@ impl Watch {
 
     /// Returns only if the command has its result and is putting it in place.
     fn force_exit(&self) {
-        let mut screen = (0..4).find_map(|_| {
+        let screen = (0..4).find_map(|_| {
             sleep(TICK);
             self.console.try_hold()
         });
         if screen.as_ref().is_some_and(|screen| screen.settled) {
             return;
         }
-        screen.iter_mut().for_each(|screen| screen.wipe());
         let drafts = self.console.drafts();
         drafts.iter().for_each(|draft| drop(std::fs::remove_file(draft)));
         let (cause, stage) = (self.cause(), self.options.progress.status().stage);
-        console::to_stderr(&format!("incomplete ({cause}): stopped while {stage}\n"));
+        let wipe = screen.as_ref().map_or("", |screen| screen.eraser());
+        let line = format!("{wipe}incomplete ({cause}): stopped while {stage}\n");
+        let (writing, written) = mpsc::channel::<()>();
+        let _ = Builder::new().spawn(move || {
+            console::to_stderr(&line);
+            drop(writing);
+        });
+        let _ = written.recv_timeout(LAST_WORDS);
         std::process::exit(ErrorKind::Stopped as i32);
     }
 }

@@ -21,10 +21,11 @@ pub fn run(
     if paths.iter().filter(|&path| path == "-").count() > 1 {
         return Err(usage("standard input can be read only once"));
     }
-    session.files.borrow_mut().extend_from_slice(paths);
+    paths.iter().for_each(|path| session.claims.borrow_mut().read(path));
     let format = format.unwrap_or(Format::usual(session));
     let columns = ["model", "count", "verification", "error"];
-    let mut writer = RecordWriter::new(Destination::open(session)?, format, "models", &columns);
+    let mut writer =
+        RecordWriter::new(Destination::open_stream(session)?, format, "models", &columns);
     writer.reserve(0, paths.iter().map(|path| shown(path).width()).max().unwrap_or(0));
 
     let (mut failure, mut faults, mut level) = (Failure::default(), Vec::new(), Level::Proved);

@@ -94,7 +94,7 @@ fn certify(
     if !options.verify {
         return Err(proof_needs_check());
     }
-    let mut file = BufWriter::new(Destination::at(session, path)?);
+    let mut file = BufWriter::new(Destination::for_proof(session, path)?);
     let count = model.certify_count(&mut file, options)?;
     file.into_inner().map_err(IntoInnerError::into_error)?.commit()?;
     Ok(count)

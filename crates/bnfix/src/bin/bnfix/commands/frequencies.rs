@@ -30,7 +30,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let format = Format::choose(args.format, Format::RECORDS, session);
     let columns = ["variable", "count", "share"];
     let mut writer =
-        RecordWriter::new(Destination::open(session)?, format, "frequencies", &columns);
+        RecordWriter::new(Destination::open_stream(session)?, format, "frequencies", &columns);
     let found = model.frequencies(&session.options)?;
     // The digits of long counts take more memory than the counts, so the rows are not held.
     let (labels, counts) =

@@ -66,7 +66,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     request.plan = args.plan.to_plan(&model, session)?;
     request.total = session.on_terminal() && format == Format::Table;
 
-    let mut out = Destination::open(session)?;
+    let mut out = Destination::open_stream(session)?;
     let mut proofs = ProofFiles::open(&args.proofs, session)?;
     if args.explain {
         explain(&model, &mut request, (format == Format::Table).then_some(&mut out), session)?;
@@ -102,7 +102,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     if let (true, Some(shown)) = (is_cut, screenful) {
         writeln!(out, "{}", only_first(shown))?;
     }
-    proofs.require_all_rows(outcome)?;
+    proofs.require_whole(outcome)?;
     out.close(outcome.end)?;
     proofs.close(outcome)?;
 

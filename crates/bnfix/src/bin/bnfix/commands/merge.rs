@@ -24,13 +24,19 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
-    session.files.borrow_mut().extend_from_slice(&args.paths);
+    args.paths.iter().for_each(|path| session.claims.borrow_mut().read(path));
     let refusal = || usage("the rows keep the format of the shards, which -o names otherwise");
     let named = Format::asked(None, Format::POINTS, session);
     let format = named.map(|format| format.for_shard().ok_or_else(refusal)).transpose()?;
     let mut out = Destination::open(session)?;
     let merged = bnfix::merge(&args.paths, format, &session.options, &mut out)?;
     out.commit()?;
+    if merged.order_unknown {
+        session.note(
+            "these shards of format version 1 do not show that all had the variables in one \
+             order; `bnfix verify` can prove a merged list",
+        );
+    }
 
     let (rows, shards) = (counted(merged.rows, "row"), counted(args.paths.len(), "shard"));
     let checked = match merged.level {

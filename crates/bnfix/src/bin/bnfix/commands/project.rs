@@ -35,7 +35,8 @@ pub fn run(
     }
     columns.push(&count_column);
 
-    let mut writer = RecordWriter::new(Destination::open(session)?, format, "patterns", &columns);
+    let mut writer =
+        RecordWriter::new(Destination::open_stream(session)?, format, "patterns", &columns);
     let (mut failure, mut sum) = (Failure::default(), BigUint::ZERO);
     let limit = limit.or(is_default.then_some(SCREENFUL));
     let outcome = model.project(&onto, limit, &session.options, |levels, count| {

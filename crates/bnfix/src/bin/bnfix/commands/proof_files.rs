@@ -1,6 +1,6 @@
 //! The files that hold the proof of a list. They appear only if the list is proved complete.
 
-use std::io::{BufWriter, IntoInnerError};
+use std::io::{BufWriter, IntoInnerError, Write};
 use std::path::PathBuf;
 
 use bnfix::{End, Error, Evidence, Listing, Outcome};
@@ -39,7 +39,9 @@ pub struct ProofFiles<'a> {
 impl<'a> ProofFiles<'a> {
     pub fn open(args: &ProofArgs, session: &'a Session) -> Result<Self, Error> {
         let open = |path: &Option<PathBuf>| {
-            path.as_ref().map(|path| Destination::at(session, path).map(BufWriter::new)).transpose()
+            path.as_ref()
+                .map(|path| Destination::for_proof(session, path).map(BufWriter::new))
+                .transpose()
         };
         let files = [open(&args.certificate)?, open(&args.cnf)?, open(&args.drat)?];
         let proofs = Self { session, files };
@@ -69,11 +71,11 @@ impl<'a> ProofFiles<'a> {
     }
 
     /// A run that fails for want of a proof must do so before its list replaces an older file.
-    pub fn require_all_rows(&self, outcome: Outcome) -> Result<(), Error> {
+    pub fn require_whole(&mut self, outcome: Outcome) -> Result<(), Error> {
         if self.is_wanted() && outcome.end == End::Limit {
             return Err(usage("--limit cut the list short, so no proof was saved"));
         }
-        Ok(())
+        Ok(self.files.iter_mut().flatten().try_for_each(Write::flush)?)
     }
 
     pub fn close(self, outcome: Outcome) -> Result<(), Error> {

@@ -34,7 +34,8 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let model = session.load_with_remarks(&args.model)?;
     let format = Format::choose(args.format, Format::POINTS, session);
     let width = session.on_terminal().then(console::width).flatten();
-    let mut writer = PointWriter::new(Destination::open(session)?, model.network(), format, width)?;
+    let mut writer =
+        PointWriter::new(Destination::open_stream(session)?, model.network(), format, width)?;
     let mut failure = Failure::default();
     let sink = |points: &_| failure.watch(writer.write(points));
     let outcome = model.sample(args.samples, args.seed, &session.options, sink)?;

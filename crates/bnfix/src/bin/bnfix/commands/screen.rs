@@ -79,6 +79,8 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let screened = match session.output_path().filter(|_| out.is_draft()) {
         Some(path) => {
             drop(out);
+            let journal = path.with_added_extension("partial");
+            session.claims.borrow_mut().write_partial(&journal, path)?;
             job.run_to_file(path)?
         }
         None if args.restart => return Err(usage("--restart needs -o with a plain file")),
@@ -104,9 +106,8 @@ impl Job<'_> {
             self.session.console.say(&note);
             return Ok(screened);
         }
-        let mut file = OutputFile::create(path)?;
-        file.write_all(&text)?;
-        file.commit()?;
+        let save = |mut file: OutputFile| file.write_all(&text).and_then(|()| file.commit());
+        OutputFile::create(path).and_then(save).map_err(Error::in_file(path))?;
         match screened.unknown {
             0 => journal.remove()?,
             _ => self.session.note(&format!(

@@ -42,7 +42,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         return Err(usage("standard input can be the model or the file, but not both"));
     }
     let model = session.load(&args.model)?;
-    session.files.borrow_mut().push(args.file.clone());
+    session.claims.borrow_mut().read(&args.file);
     let out = Destination::open(session)?;
     let verdict = model.verify(&args.file, args.partial, &session.options)?;
     if let bnfix::Verdict::States(states) = &verdict {
