@@ -42,7 +42,8 @@ pub fn count_file(
     options: &Options,
 ) -> PyResult<Row> {
     let request = to_request(request)?;
-    let row = options.run(py, |options| Ok(bnfix::count_file(&path, &request, options)))?;
+    let row =
+        options.run_on_file(py, move |options| Ok(bnfix::count_file(&path, &request, options)))?;
     to_row(py, row, options)
 }
 
@@ -53,13 +54,14 @@ pub fn count_files(
     request: Request,
     options: &Options,
 ) -> PyResult<Vec<Row>> {
-    let (request, mut rows) = (to_request(request)?, Vec::new());
-    options.run(py, |options| {
+    let request = to_request(request)?;
+    let rows = options.run_on_file(py, move |options| {
+        let mut rows = Vec::new();
         bnfix::count_files(&paths, &request, options, |row| {
             rows.push(row);
             ControlFlow::Continue(())
         });
-        Ok(())
+        Ok(rows)
     })?;
     rows.into_iter().map(|row| to_row(py, row, options)).collect()
 }

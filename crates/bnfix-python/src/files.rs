@@ -1,21 +1,35 @@
 //! Files that appear whole or not at all.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use bnfix::{Error, Evidence, ListRequest, Model, Options, Outcome, OutputFile};
 
-use crate::error::{raise, uncut};
+use crate::error::uncut;
+
+/// A file whose failures name it.
+struct Named<'a>(OutputFile, &'a Path);
+
+impl Write for Named<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let named = |error: io::Error| io::Error::new(error.kind(), Error::in_file(self.1)(error));
+        self.0.write(bytes).map_err(named)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
 
 /// Puts what `write` writes at `path`, unless it fails.
 pub fn save<T>(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let mut file = OutputFile::create(path).map_err(Error::in_file(path))?;
+    let mut file = Named(OutputFile::create(path).map_err(Error::in_file(path))?, path);
     let result = write(&mut file)?;
-    file.commit().map_err(Error::in_file(path))?;
+    file.0.commit().map_err(Error::in_file(path))?;
     Ok(result)
 }
 
@@ -30,7 +44,7 @@ pub fn prove_list(
 }
 
 #[pyo3::pyfunction]
-pub fn write_text(py: pyo3::Python<'_>, path: PathBuf, text: &str) -> pyo3::PyResult<()> {
-    let write = |out: &mut dyn Write| out.write_all(text.as_bytes()).map_err(Error::in_file(&path));
-    py.detach(|| save(&path, write)).map_err(raise)
+pub fn write_text(py: pyo3::Python<'_>, path: PathBuf, text: String) -> pyo3::PyResult<()> {
+    let options = crate::options::Options::from(Options::default());
+    options.run_on_file(py, move |_| save(&path, |out| Ok(out.write_all(text.as_bytes())?)))
 }

@@ -176,17 +176,19 @@ impl Model {
     }
 
     fn certify_count(&self, py: Python<'_>, path: PathBuf, options: &Options) -> PyResult<Checked> {
+        let model = self.0.clone();
         options
-            .run(py, |options| save(&path, |out| self.0.certify_count(out, options)))
+            .run_on_file(py, move |options| save(&path, |out| model.certify_count(out, options)))
             .map(checked)
     }
 
     fn certify_list(&self, py: Python<'_>, path: PathBuf, options: &Options) -> PyResult<Checked> {
-        let outcome = options.run(py, |options| {
+        let model = self.0.clone();
+        let outcome = options.run_on_file(py, move |options| {
             save(&path, |out| {
                 let mut evidence = Evidence::default();
                 evidence.certificate = Some(out);
-                prove_list(&self.0, evidence, options)
+                prove_list(&model, evidence, options)
             })
         })?;
         Ok((outcome.rows.into(), outcome.level.name()))
@@ -199,12 +201,13 @@ impl Model {
         drat: PathBuf,
         options: &Options,
     ) -> PyResult<Checked> {
-        let outcome = options.run(py, |options| {
+        let model = self.0.clone();
+        let outcome = options.run_on_file(py, move |options| {
             save(&cnf, |cnf| {
                 save(&drat, |drat| {
                     let mut evidence = Evidence::default();
                     evidence.refutation = Some((cnf, drat));
-                    prove_list(&self.0, evidence, options)
+                    prove_list(&model, evidence, options)
                 })
             })
         })?;
@@ -218,7 +221,9 @@ impl Model {
         partial: bool,
         options: &Options,
     ) -> PyResult<Bound<'py, PyDict>> {
-        let found = options.run(py, |options| self.0.verify(&path, partial, options))?;
+        let model = self.0.clone();
+        let found =
+            options.run_on_file(py, move |options| model.verify(&path, partial, options))?;
         verdict::fields(py, &self.0, &found)
     }
 

@@ -5,6 +5,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use bnfix::{Error, Stop};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
@@ -12,6 +13,9 @@ use crate::error::{InputError, raise};
 
 /// How often a waiting thread lets Python handle its signals.
 const POLL: Duration = Duration::from_millis(50);
+
+/// The time that work on a file gets to end by itself, once it is told to stop.
+const GRACE: Duration = Duration::from_millis(650);
 
 /// The options of one query. Its time runs from when they are made.
 #[pyclass(frozen, module = "bnfix._native")]
@@ -79,6 +83,38 @@ impl Options {
                     .map_err(raise)
             })
         })
+    }
+
+    /// [`Self::run`] for work that opens a path. That may be a pipe, on which the work would wait
+    /// for ever, so a thread that does not heed the stop is left behind.
+    pub fn run_on_file<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&bnfix::Options) -> Result<T, Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let (options, stop) = (self.inner.clone(), &self.inner.stop);
+        py.detach(|| {
+            let (sender, result) = mpsc::channel();
+            thread::Builder::new().spawn(move || drop(sender.send(work(&options))))?;
+            let mut signalled = Ok(());
+            loop {
+                let is_due = stop.is_due();
+                match result.recv_timeout(if is_due { GRACE } else { POLL }) {
+                    Ok(done) => return signalled.and(done.map_err(raise)),
+                    Err(RecvTimeoutError::Disconnected) => {
+                        return Err(PyRuntimeError::new_err("the query panicked"));
+                    }
+                    Err(_) if is_due => return signalled.and(Err(raise(Error::Stopped))),
+                    Err(_) => signalled = Python::attach(|py| heed_signals(py, stop)),
+                }
+            }
+        })
+    }
+}
+
+impl From<bnfix::Options> for Options {
+    fn from(inner: bnfix::Options) -> Self {
+        Self { inner, deadline: None }
     }
 }
 

@@ -104,3 +104,18 @@ def test_a_proof_that_outgrows_its_memory_raises(hard_text, tmp_path):
     loose = bnfix.loads("\n".join(hard_text.splitlines()[:1500]))
     with pytest.raises(bnfix.MemoryLimitError):
         loose.certify_count(tmp_path / "proof", max_memory=1 << 16, timeout=60)
+
+
+def test_a_timeout_ends_the_wait_for_a_pipe(yeast, tmp_path):
+    uses = [yeast.certify_count, yeast.certify_list, yeast.verify]
+    uses.append(lambda path, **options: bnfix.count_files([path], **options))
+    for number, use in enumerate(uses):
+        os.mkfifo(pipe := tmp_path / f"pipe{number}")
+        with pytest.raises(bnfix.TimeLimitError):
+            use(pipe, timeout=0.05)
+
+
+def test_a_full_disk_is_named(yeast, tmp_path):
+    with pytest.raises(OSError, match="No space") as caught:
+        yeast.export_refutation(tmp_path / "list.cnf", "/dev/full")
+    assert caught.value.filename == "/dev/full"

@@ -87,3 +87,17 @@ def test_a_timeout_frees_the_executor(executor, hard):
     with pytest.raises(bnfix.TimeLimitError):
         hard.screen(only="x0", executor=executor, timeout=0.3)
     assert executor.submit(abs, -1).result(timeout=120) == 1
+
+
+def test_dask_counts_a_rewritten_file_again(client, tmp_path):
+    """Dask keeps a result while any future of it lives, so these futures are kept alive."""
+    path, inner, kept = tmp_path / "model.bnet", client.get_executor(), []
+
+    class Keeping(Executor):
+        def submit(self, work, *arguments):
+            kept.append(client.submit(work, *arguments))
+            return inner.submit(work, *arguments)
+
+    for inputs in range(1, 4):
+        path.write_text("".join(f"x{at}, x{at}\n" for at in range(inputs)))
+        assert bnfix.count_files([path], executor=Keeping())[0]["count"] == 2**inputs

@@ -1,3 +1,5 @@
+import pickle
+
 import pytest
 
 import bnfix
@@ -53,3 +55,14 @@ def test_a_refutation_is_exported(yeast, tmp_path):
     assert "\np cnf " in cnf.read_text() and drat.read_text().endswith("0\n")
     with pytest.raises(bnfix.InputError):
         yeast.export_refutation(cnf, cnf)
+
+
+def test_asking_for_free_inputs_rules_out_a_certificate_with_fixed_ones(free, tmp_path):
+    path, model = tmp_path / "proof", free(2)
+    model.with_inputs(0).certify_count(path)
+    assert model.verify(path).count == 1
+    asked = model.with_inputs("free")
+    for same in [asked, pickle.loads(pickle.dumps(asked))]:
+        assert same.settings == []
+        with pytest.raises(bnfix.DisagreementError):
+            same.verify(path)

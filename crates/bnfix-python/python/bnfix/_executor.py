@@ -1,6 +1,7 @@
 """Spreading tasks over a `concurrent.futures` executor."""
 
 import concurrent.futures
+import uuid
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
@@ -21,10 +22,13 @@ def spread(
     # The executor decides how much runs at once.
     one_thread: Options = {"threads": 1}
     limits = _native.Options(**(one_thread | options))
+    # Dask takes tasks with equal arguments for one task. Those of two calls must differ: a file
+    # can change between them, and cancelling one call must not cancel the other.
+    call = uuid.uuid4().hex
     futures = []
     try:
         for task in tasks:
-            futures.append(executor.submit(work, *task, limits))
+            futures.append(executor.submit(_run, call, work, *task, limits))
         for future in concurrent.futures.as_completed(futures, limits.seconds_left()):
             future.result()
         return [future.result() for future in futures]
@@ -36,3 +40,7 @@ def spread(
         for future in futures:
             future.cancel()
         limits.cancel()
+
+
+def _run(call: str, work: Callable[..., T], *arguments: Any) -> T:
+    return work(*arguments)

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 PICTURE_SECONDS = 5
+FREE_INPUTS = ("inputs", "free")
 
 
 class Model:
@@ -32,15 +33,18 @@ class Model:
 
     _origin: Origin
     _core: _native.Model
+    _inputs_free: bool
+    """Whether free inputs were asked for, which is no setting but matters to `verify`."""
 
     def __init__(self, source: Source, *, format: str | None = None) -> None:
         self.__setstate__((origin_of(source, format), []))
 
     def __getstate__(self) -> tuple[Origin, list[tuple[str, str]]]:
-        return self._origin, self.settings
+        return self._origin, self.settings + ([FREE_INPUTS] if self._inputs_free else [])
 
     def __setstate__(self, state: tuple[Origin, list[tuple[str, str]]]) -> None:
         self._origin, settings = state
+        self._inputs_free = FREE_INPUTS in settings
         constructor, arguments = self._origin
         self._core = getattr(_native.Model, constructor)(*arguments).with_settings(settings)
 
@@ -94,7 +98,10 @@ class Model:
 
     def with_inputs(self, inputs: Inputs) -> Model:
         """The model with its inputs fixed at 0, at 1, or at the file's "initial" levels."""
-        return self._changed(self._core.with_settings([("inputs", text_of(inputs))]))
+        setting = ("inputs", text_of(inputs).lower())
+        model = self._changed(self._core.with_settings([setting]))
+        model._inputs_free |= setting == FREE_INPUTS
+        return model
 
     def count(self, **options: Unpack[Options]) -> Count:
         """The exact number of fixed points, found without listing them."""
@@ -215,7 +222,7 @@ class Model:
 
     def _changed(self, core: _native.Model) -> Model:
         model = Model.__new__(Model)
-        model._origin, model._core = self._origin, core
+        model._origin, model._core, model._inputs_free = self._origin, core, self._inputs_free
         return model
 
 
