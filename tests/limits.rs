@@ -71,6 +71,13 @@ fn a_rule_is_refused_where_it_passes_the_limit() {
 }
 
 #[test]
+fn xml_is_refused_within_the_same_memory() {
+    let folder = Folder::new();
+    folder.write("m.sbml", format!("<sbml>{}</sbml>", "<a/>".repeat(15_000_000)));
+    capped(&folder, 800, "bnfix count m.sbml").exits(2).says("10000000 XML elements");
+}
+
+#[test]
 fn too_large_a_file_of_states_is_not_read() {
     let folder = Folder::new();
     let file = File::create(folder.path("s.csv")).unwrap();

@@ -2,7 +2,7 @@
 
 use bnfix_network::{Expr, NetworkBuilder, VarId};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Comparison {
     Equal,
     Unequal,

@@ -9,7 +9,7 @@ use quick_xml::escape::{resolve_xml_entity, unescape};
 use quick_xml::events::Event;
 use quick_xml::events::attributes::Attributes;
 
-use crate::error::{Fault, Parsed, line_of, shown};
+use crate::error::{Fault, Parsed, line_of, offset_in, shown};
 use crate::limits;
 
 /// Elements that only hold prose or drawings, and are dropped with all that is in them.
@@ -18,18 +18,34 @@ const DROPPED: [&str; 5] =
 
 pub(super) struct Document<'a> {
     text: &'a str,
-    elements: Vec<Stored<'a>>,
+    elements: Vec<Stored>,
 }
 
-struct Stored<'a> {
+/// Ten million of these may be held, so each is kept small.
+struct Stored {
     /// From after `<` to before `>` or `/>`.
-    tag: &'a str,
+    tag: Span,
     /// The local name.
-    name: &'a str,
+    name: Span,
     /// What stands between the tags, if that is no element.
-    content: &'a str,
+    content: Span,
     /// The index after the last descendant.
-    end: usize,
+    end: u32,
+}
+
+/// A slice of the text. Decoding at most triples [`limits::FILE_BYTES`], so its bounds fit.
+#[derive(Clone, Copy)]
+struct Span(u32, u32);
+
+impl Span {
+    fn new(text: &str, slice: &str) -> Self {
+        let start = offset_in(text, slice).expect("a slice of the text");
+        Self(start as u32, (start + slice.len()) as u32)
+    }
+
+    fn of(self, text: &str) -> &str {
+        &text[self.0 as usize..self.1 as usize]
+    }
 }
 
 impl<'a> Document<'a> {
@@ -37,7 +53,7 @@ impl<'a> Document<'a> {
         let text = text.trim_start_matches('\u{feff}');
         let mut reader = quick_xml::Reader::from_str(text);
         let from = |offset: u64| &text[text.floor_char_boundary(offset as usize)..];
-        let mut elements: Vec<Stored<'a>> = Vec::new();
+        let mut elements: Vec<Stored> = Vec::new();
         // The open elements with where their content starts, and how many more are being dropped.
         let (mut open, mut dropping): (Vec<(usize, &str)>, usize) = (Vec::new(), 0);
         loop {
@@ -68,19 +84,20 @@ impl<'a> Document<'a> {
                         .map_err(|e| malformed(tag, e))?;
                     open.extend(opens.then(|| (elements.len(), from(reader.buffer_position()))));
                     elements.push(Stored {
-                        tag,
-                        name,
-                        content: &tag[..0],
-                        end: elements.len() + 1,
+                        tag: Span::new(text, tag),
+                        name: Span::new(text, name),
+                        content: Span::new(text, &tag[..0]),
+                        end: elements.len() as u32 + 1,
                     });
                 }
                 Event::End(_) if dropping > 0 => dropping -= 1,
                 Event::End(_) => {
                     let (index, content) =
                         open.pop().ok_or_else(|| malformed(here, "nothing is open"))?;
-                    elements[index].end = elements.len();
+                    elements[index].end = elements.len() as u32;
                     if elements.len() == index + 1 {
-                        elements[index].content = &content[..content.len() - here.len()];
+                        elements[index].content =
+                            Span::new(text, &content[..content.len() - here.len()]);
                     }
                 }
                 Event::GeneralRef(name)
@@ -100,7 +117,7 @@ impl<'a> Document<'a> {
         }
         match open.last() {
             Some(&(index, _)) => {
-                Err(malformed(elements[index].tag, "the file ends inside this element"))
+                Err(malformed(elements[index].tag.of(text), "the file ends inside this element"))
             }
             None if elements.is_empty() => Err(malformed(text, "there is no element")),
             None => Ok(Self { text, elements }),
@@ -130,18 +147,22 @@ pub(super) struct Value<'a> {
 }
 
 impl<'d, 'a> Element<'d, 'a> {
-    fn stored(self) -> &'d Stored<'a> {
+    fn stored(self) -> &'d Stored {
         &self.document.elements[self.index]
+    }
+
+    fn end(self) -> usize {
+        self.stored().end as usize
     }
 
     /// The local name, which is also where errors point.
     pub(super) fn name(self) -> &'a str {
-        self.stored().name
+        self.stored().name.of(self.document.text)
     }
 
     pub(super) fn children(self) -> impl Iterator<Item = Self> + Clone {
-        let within = move |index| (index < self.stored().end).then_some(Self { index, ..self });
-        std::iter::successors(within(self.index + 1), move |child| within(child.stored().end))
+        let within = move |index| (index < self.end()).then_some(Self { index, ..self });
+        std::iter::successors(within(self.index + 1), move |child| within(child.end()))
     }
 
     pub(super) fn all(self, name: &'static str) -> impl Iterator<Item = Self> + Clone {
@@ -151,17 +172,17 @@ impl<'d, 'a> Element<'d, 'a> {
     /// Everything inside, last first, so that each element comes after its children.
     #[cfg(feature = "sbml")]
     pub(super) fn descendants_upwards(self) -> impl Iterator<Item = Self> {
-        (self.index + 1..self.stored().end).rev().map(move |index| Self { index, ..self })
+        (self.index + 1..self.end()).rev().map(move |index| Self { index, ..self })
     }
 
     /// The text inside, without blanks around it.
     #[cfg(feature = "sbml")]
     pub(super) fn content(self) -> Parsed<'a, Value<'a>> {
-        Value::new(self.stored().content)
+        Value::new(self.stored().content.of(self.document.text))
     }
 
     pub(super) fn get(self, name: &str) -> Parsed<'a, Option<Value<'a>>> {
-        let tag = self.stored().tag;
+        let tag = self.stored().tag.of(self.document.text);
         let mut attributes = Attributes::new(tag, tag.bytes().take_while(|&b| b > b' ').count());
         let found = attributes.with_checks(false).flatten().find(|attribute| {
             attribute.key.local_name().into_inner() == name

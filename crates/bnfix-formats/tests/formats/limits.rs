@@ -42,6 +42,17 @@ fn only_parentheses_count_as_nesting() {
 }
 
 #[test]
+fn a_repeated_comparison_of_species_is_made_once() {
+    let nodes = |pairs: usize| {
+        let math = format!("<apply><leq/>{}</apply>", "<ci>u</ci><ci>y</ci>".repeat(pairs));
+        read(with_condition(&math).replace("maxLevel=\"2\"", "maxLevel=\"255\""))
+            .network
+            .node_count()
+    };
+    assert_eq!(nodes(200_000), nodes(2));
+}
+
+#[test]
 fn each_limit_has_its_refusal() {
     let text = |text: String| read_bytes(text.as_bytes(), "m", None);
     assert_past(text(format!("a, {}", "(".repeat(limits::NESTING + 1))), "nesting");

@@ -1,6 +1,7 @@
 //! The MathML of a function term, evaluated from the last element up on one stack.
 
 use bnfix_network::{Expr, NetworkBuilder, VarId};
+use rustc_hash::FxHashMap;
 
 use crate::error::{Fault, Parsed, shown};
 use crate::model::check_room;
@@ -24,9 +25,14 @@ enum Operator {
     Compare(Comparison),
 }
 
+/// The comparisons of two species so far. Each takes a step for every level, and one that is
+/// repeated adds no operation, so no limit would bound the work of making it again.
+pub(super) type Compared = FxHashMap<(Comparison, VarId, VarId), Expr>;
+
 /// The condition of `term`, in which `meaning` says what an identifier stands for.
 pub(super) fn condition<'a>(
     builder: &mut NetworkBuilder,
+    compared: &mut Compared,
     term: Element<'_, 'a>,
     meaning: impl Fn(&Value<'a>) -> Parsed<'a, Operand>,
 ) -> Parsed<'a, Expr> {
@@ -39,7 +45,7 @@ pub(super) fn condition<'a>(
             ("apply", [operands @ .., None]) if operands.iter().all(Option::is_some) => {
                 let head = element.children().next().unwrap_or(element).name();
                 let operands: Vec<_> = operands.iter().rev().flatten().copied().collect();
-                Some(Operand::Truth(apply(builder, head, &operands)?))
+                Some(Operand::Truth(apply(builder, compared, head, &operands)?))
             }
             // Some exporters wrap a lone value.
             ("math" | "semantics" | "apply", &[Some(only)]) => Some(only),
@@ -98,6 +104,7 @@ fn unsupported(name: &str) -> Fault<'_> {
 
 fn apply<'a>(
     builder: &mut NetworkBuilder,
+    compared: &mut Compared,
     name: &'a str,
     operands: &[Operand],
 ) -> Parsed<'a, Expr> {
@@ -116,7 +123,13 @@ fn apply<'a>(
         {
             let links = operands.windows(2).map(|pair| {
                 check_room(builder, name, 0)?;
-                Ok(compare(builder, how, pair[0], pair[1]))
+                let mut make = || compare(builder, how, pair[0], pair[1]);
+                Ok(match *pair {
+                    [Operand::Species(left), Operand::Species(right)] => {
+                        *compared.entry((how, left, right)).or_insert_with(make)
+                    }
+                    _ => make(),
+                })
             });
             let links = links.collect::<Parsed<'a, Vec<_>>>()?;
             builder.and(&links)

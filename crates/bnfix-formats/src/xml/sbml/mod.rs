@@ -22,8 +22,9 @@ pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
 
     let (mut levels, mut overruled, mut defaultless) = (Levels::default(), Vec::new(), Vec::new());
     let mut ruled_by = vec![None; table.all.len()];
+    let mut compared = math::Compared::default();
     for transition in &transitions {
-        let rule = transition.rule(&mut builder, &table)?;
+        let rule = transition.rule(&mut builder, &mut compared, &table)?;
         transition.declare_arcs(&table, &mut declared)?;
         for (output, id) in &transition.outputs {
             let index = table.index(id)?;

@@ -3,7 +3,7 @@
 use bnfix_network::{Expr, NetworkBuilder, Sign};
 use rustc_hash::FxHashMap;
 
-use super::math::{self, Operand};
+use super::math::{self, Compared, Operand};
 use super::species::Table;
 use super::{members, only};
 use crate::error::{Fault, Parsed, shown};
@@ -52,6 +52,7 @@ impl<'d, 'a> Transition<'d, 'a> {
     pub(super) fn rule(
         &self,
         builder: &mut NetworkBuilder,
+        compared: &mut Compared,
         table: &Table<'a>,
     ) -> Parsed<'a, Option<(Vec<Term<'a>>, Term<'a>)>> {
         let mut constants = FxHashMap::default();
@@ -80,8 +81,10 @@ impl<'d, 'a> Transition<'d, 'a> {
             let level = element.required("resultLevel")?;
             Ok(Term { at: level.at, level: level.level()?, condition })
         };
-        let terms =
-            self.terms.iter().map(|&own| term(own, math::condition(builder, own, meaning)?));
+        let terms = self
+            .terms
+            .iter()
+            .map(|&own| term(own, math::condition(builder, compared, own, meaning)?));
         let terms = terms.collect::<Parsed<'a, Vec<_>>>()?;
         let default = match self.default {
             Some(default) => Some(term(default, Expr::TRUE)?),
