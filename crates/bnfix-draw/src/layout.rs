@@ -16,8 +16,14 @@ const COOLING: f32 = 0.95;
 /// The moves tried for each vertex at each temperature, unless that would pass [`STAGE_WORK`].
 const MOVES_PER_VERTEX: usize = 60;
 
-/// The most arc lengths to measure at each temperature.
+/// The most arc lengths to measure at each temperature. A graph for which one move of each vertex
+/// passes that skips temperatures, but not more than [`LONGEST_STRIDE`] at a time.
 const STAGE_WORK: usize = 600_000;
+const LONGEST_STRIDE: usize = 20;
+
+/// A vertex does not displace one that has this many more arcs. All the neighbours of a hub aim
+/// at it, and each would have all its arcs measured.
+const HUB_ARCS: usize = 200;
 
 /// How much an arc prefers to point down the page, against the cost of its length.
 const FLOW: f32 = 0.2;
@@ -83,13 +89,17 @@ impl Layout {
         row * self.columns + column.min(self.columns - 1)
     }
 
-    fn anneal(&mut self, springs: &[Vec<Spring>]) {
+    /// Returns the number of arcs that were measured before and after a move.
+    fn anneal(&mut self, springs: &[Vec<Spring>]) -> usize {
         let mut rng = ChaCha8Rng::seed_from_u64(0);
         let middle = self.centre(self.occupants.len() - 1) * 0.5;
         let mut temperature = middle.length() * 2.0;
         let total: usize = springs.iter().map(|own| own.len() + 4).sum();
         let sweeps = (STAGE_WORK / (4 * total)).clamp(1, MOVES_PER_VERTEX);
-        for _ in 0..STAGES {
+        let stride = (4 * total).div_ceil(STAGE_WORK).min(LONGEST_STRIDE);
+        let mut measured = 0;
+        for stages_left in (0..STAGES).rev() {
+            let sweeps = if stages_left % stride == 0 { sweeps } else { 0 };
             let reach = temperature + 1.5 * self.pitch.x;
             for vertex in (0..sweeps).flat_map(|_| 0..springs.len()) {
                 // Aim near a neighbour, or else near where the vertex is.
@@ -98,6 +108,11 @@ impl Layout {
                 let step = point(rng.random::<f32>() - 0.5, rng.random::<f32>() - 0.5);
                 let (from, to) =
                     (self.cells[vertex], self.cell_near(anchor + step * (2.0 * reach)));
+                let displaced = self.occupants[to].map_or(0, |other| springs[other].len());
+                if displaced > springs[vertex].len() + HUB_ARCS {
+                    continue;
+                }
+                measured += springs[vertex].len() + displaced;
                 let before = self.cost([from, to], springs, middle);
                 self.swap(from, to);
                 if self.cost([from, to], springs, middle)
@@ -108,6 +123,7 @@ impl Layout {
             }
             temperature *= COOLING;
         }
+        measured
     }
 
     fn cost(&self, cells: [usize; 2], springs: &[Vec<Spring>], middle: Point) -> f32 {
@@ -139,4 +155,24 @@ fn springs(graph: &SignedGraph) -> Vec<Vec<Spring>> {
         springs[arc.target.index()].push((arc.source.index(), -FLOW));
     }
     springs
+}
+
+#[cfg(test)]
+mod tests {
+    use bnfix_network::{Sign, SignedArc, VarId};
+
+    use super::*;
+
+    #[test]
+    fn a_hub_takes_bounded_work() {
+        let len = 40_000;
+        let spoke = |index| SignedArc {
+            source: VarId::new(0),
+            target: VarId::new(index),
+            sign: Sign::Positive,
+        };
+        let graph = SignedGraph::new(len, (1..len).map(spoke));
+        let mut layout = Layout::new(&graph, vec![point(20.0, 10.0); len]);
+        assert!(2 * layout.anneal(&springs(&graph)) <= STAGES * STAGE_WORK / 2);
+    }
 }
