@@ -19,7 +19,7 @@ struct Region {
 /// The number of distinct states in the tightened `rows`, and for each the first row that it meets.
 pub(super) fn measure(
     network: &Network,
-    rows: &[Row],
+    rows: &[&Row],
     stop: &Stop,
 ) -> Result<(BigUint, Vec<usize>), Stopped> {
     let (mut total, mut firsts) = (BigUint::ZERO, Vec::from_iter(0..rows.len()));
@@ -39,7 +39,7 @@ pub(super) fn measure(
         let widest = *widest.expect("the region has a row");
         match first_one(narrowing(widest)).filter(|_| region.rows.len() > 1) {
             Some(var) => pending.extend(region.split(network, rows, var)),
-            None => total += region.size_of(network, &rows[widest]),
+            None => total += region.size_of(network, rows[widest]),
         }
     }
     Ok((total, firsts))
@@ -47,12 +47,12 @@ pub(super) fn measure(
 
 impl Region {
     /// A variable that is on in one row and off in another, if possible one without wildcards.
-    fn separator(&self, rows: &[Row]) -> Option<VarId> {
+    fn separator(&self, rows: &[&Row]) -> Option<VarId> {
         let stride = self.cube.known.view().words().len();
         let mut fallback = None;
         for at in 0..stride {
             let (mut on, mut off, mut everywhere) = (0, 0, u64::MAX);
-            for row in self.rows.iter().map(|&row| &rows[row]) {
+            for row in self.rows.iter().map(|&row| rows[row]) {
                 let (values, known) = (row.values.view().words()[at], row.known.view().words()[at]);
                 (on, off, everywhere) = (on | values, off | known & !values, everywhere & known);
             }
@@ -64,7 +64,7 @@ impl Region {
         fallback
     }
 
-    fn split(&self, network: &Network, rows: &[Row], var: VarId) -> [Self; 2] {
+    fn split(&self, network: &Network, rows: &[&Row], var: VarId) -> [Self; 2] {
         [false, true].map(|value| {
             let mut cube = self.cube.clone();
             let levels = network.species_of(var).variables();

@@ -2,6 +2,8 @@
 
 mod cover;
 
+use std::collections::BTreeMap;
+
 use bnfix_network::{Network, State, VarId};
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -73,20 +75,25 @@ pub fn compare_rows(
     options: &Options,
 ) -> Result<Comparison, Error> {
     let mut validator = Validator::for_levels(network, &options.stop);
-    let (mut wrong, mut right, mut indices) = (Vec::new(), Vec::new(), Vec::new());
-    for (index, row) in rows.iter().enumerate() {
+    let (mut wrong, mut indices) = (Vec::new(), Vec::new());
+    // Rows may fill the memory, so only those that tightening changes are held a second time.
+    let mut changed = BTreeMap::new();
+    for (index, given) in rows.iter().enumerate() {
         options.stop.check()?;
         let invalid = |cause| Error::Invalid(format!("row {} {cause}", index + 1));
-        let row = row.tightened(network).map_err(invalid)?;
+        let row = given.tightened(network).map_err(invalid)?;
         if let Some(disagreement) =
             validator.find_fault(network, row.values.view(), Some(row.known.view()))?
         {
             wrong.push(WrongRow { row: index, disagreement });
         } else {
-            right.push(row);
             indices.push(index);
+            if row != *given {
+                changed.insert(index, row);
+            }
         }
     }
+    let right: Vec<&Row> = indices.iter().map(|at| changed.get(at).unwrap_or(&rows[*at])).collect();
     let (covered, firsts) = cover::measure(network, &right, &options.stop)?;
     let overlap = |(at, &first): (usize, &usize)| {
         let (row, earlier) = (indices[at], indices[first]);
@@ -127,7 +134,7 @@ impl Row {
 /// Rows with wildcards become clauses; the others are partitioned like any list.
 fn find_missing(
     network: &Network,
-    rows: &[Row],
+    rows: &[&Row],
     most: usize,
     options: &Options,
 ) -> Result<Vec<State>, Error> {
