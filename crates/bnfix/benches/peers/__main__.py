@@ -2,10 +2,12 @@
 
 BNFIX_CORPUS=../shared python3 crates/bnfix/benches/peers [SECTION ...]
 
-Any two answers that differ end the run.
+Any two answers that differ end the run. `shapes` needs neither the corpus nor a peer.
+BNFIX_BINARY names an executable to measure in place of a fresh build.
 """
 
 import argparse
+import os
 import subprocess
 from collections.abc import Callable
 
@@ -15,6 +17,7 @@ import engines
 import listing
 import queries
 import random_networks
+import shapes
 from measure import REPOSITORY
 from page import fill, machine
 
@@ -28,17 +31,33 @@ SECTIONS: dict[str, Callable[[], str]] = {
     "queries": queries.section,
     "sweep": engines.sweep,
     "scaling": engines.scaling,
+    "shapes": shapes.section,
 }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of {', '.join(SECTIONS)}; default: all")
-    chosen = parser.parse_args().sections or list(SECTIONS)
+    parser.add_argument(
+        "--only",
+        nargs="+",
+        choices=shapes.NAMES,
+        metavar="NAME",
+        help=f"print a part of shapes, and leave the page as it is: {', '.join(shapes.NAMES)}",
+    )
+    arguments = parser.parse_args()
+    chosen = arguments.sections or list(SECTIONS)
+    if arguments.only and chosen != ["shapes"]:
+        parser.error("--only goes with the section shapes alone")
     if unknown := set(chosen) - set(SECTIONS):
         parser.error(f"no such section: {', '.join(sorted(unknown))}")
-    subprocess.run(["cargo", "build", "--release", "-p", "bnfix"], cwd=REPOSITORY, check=True)
-    fill("machine", machine())
+    if "BNFIX_BINARY" not in os.environ:
+        subprocess.run(["cargo", "build", "--release", "-p", "bnfix"], cwd=REPOSITORY, check=True)
+    if arguments.only:
+        print(shapes.section(arguments.only))
+        return
+    if chosen != ["shapes"]:
+        fill("machine", machine())
     for name in chosen:
         text = SECTIONS[name]()
         print(text, flush=True)

@@ -2,9 +2,6 @@
 
 from pathlib import Path
 
-import matplotlib
-from matplotlib.figure import Figure
-
 from measure import Run
 
 # Okabe and Ito's colours, each with a line of its own.
@@ -18,6 +15,10 @@ STYLES = [
 
 
 def draw(curves: dict[str, list[Run]], path: Path) -> None:
+    # Imported here, so that the sections without a plot run without the library.
+    import matplotlib
+    from matplotlib.figure import Figure
+
     figure = Figure(figsize=(7, 4), layout="constrained")
     axes = figure.add_subplot()
     for (name, runs), (colour, line) in zip(curves.items(), STYLES, strict=True):

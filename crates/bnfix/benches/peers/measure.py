@@ -12,7 +12,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 REPOSITORY = Path(__file__).resolve().parents[4]
-BNFIX = REPOSITORY / os.environ.get("CARGO_TARGET_DIR", "target") / "release" / "bnfix"
+BUILT = REPOSITORY / os.environ.get("CARGO_TARGET_DIR", "target") / "release" / "bnfix"
+BNFIX = Path(os.environ.get("BNFIX_BINARY", BUILT)).absolute()
 STOPPED = 3
 # What a peer's process may take beyond its limit, for imports and encoding.
 START_UP_SECONDS = 1.5

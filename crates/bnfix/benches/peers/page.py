@@ -21,14 +21,16 @@ def fill(name: str, text: str) -> None:
     page.write_text(f"{before}{opening}{text.strip()}\n{closing}{after}")
 
 
-def machine() -> str:
+def processor() -> str:
     info = Path("/proc/cpuinfo")
     named = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    model = named[1] if named else platform.machine()
+    return f"{os.cpu_count()} cores of an {model} ({platform.system()})"
+
+
+def machine() -> str:
     peers = ", ".join(f"{name} {version(name)}" for name in ("pyganak", "biodivine-aeon", "clingo"))
-    processor = named[1] if named else platform.machine()
-    return (
-        f"Measured on {os.cpu_count()} cores of an {processor} ({platform.system()}), with {peers}."
-    )
+    return f"Measured on {processor()}, with {peers}."
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
