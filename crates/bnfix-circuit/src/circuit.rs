@@ -65,6 +65,7 @@ pub struct Circuit {
     variables: Vec<Option<VarId>>,
     literals: Vec<Lit>,
     filter: Lit,
+    tiers: Vec<(usize, u8)>,
 }
 
 impl Circuit {
@@ -97,7 +98,9 @@ impl Circuit {
             }
         }
         let filter = literal(rules.filter);
+        let tier = |&(gate, tier): &(NodeId, u8)| (literal_of[gate.index()].node(), tier);
         Self {
+            tiers: rules.tiers.iter().map(tier).collect(),
             operand_starts,
             operands,
             reader_starts,
@@ -142,6 +145,11 @@ impl Circuit {
     /// The node of [`Rules::to_network`] that has the same value as `node`.
     pub fn origin(&self, node: usize) -> NodeId {
         self.origins[node]
+    }
+
+    /// The nodes that wide conjunctions were split into, each with its height in that tree.
+    pub fn tiers(&self) -> &[(usize, u8)] {
+        &self.tiers
     }
 
     /// What every solution satisfies: the constant and the filter.

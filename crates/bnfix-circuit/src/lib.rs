@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod assignment;
+mod bdd;
 mod circuit;
 mod lanes;
 mod ordered;
@@ -10,6 +11,7 @@ mod simplify;
 mod solver;
 
 pub use assignment::{Assignment, Mark};
+pub use bdd::{Bdd, Manager};
 pub use circuit::{Circuit, Lit};
 pub use lanes::{LANES, Lanes, WORDS, lanes_to_rows, rows_to_lanes};
 pub use ordered::{in_order, thread_count};

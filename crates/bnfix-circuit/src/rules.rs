@@ -17,6 +17,8 @@ pub struct Rules {
     table: HashTable<NodeId>,
     pub(crate) rules: Vec<Expr>,
     pub(crate) filter: Expr,
+    /// The gates that a wide conjunction was split into, each with its height in that tree.
+    pub(crate) tiers: Vec<(NodeId, u8)>,
 }
 
 impl Rules {
@@ -28,6 +30,7 @@ impl Rules {
             table: HashTable::with_capacity(gates),
             rules: (0..len).map(|index| Self::expr(VarId::new(index))).collect(),
             filter: Expr::TRUE,
+            tiers: Vec::new(),
         }
     }
 
@@ -108,6 +111,27 @@ impl Rules {
         starts.push(operands.len() as u32);
         table.insert_unique(hash, id, |&id| FxBuildHasher.hash_one(span(starts, operands, id)));
         Expr::new(id, false)
+    }
+
+    /// A copy in which `build` makes each gate anew, given the copies of its operands.
+    pub(crate) fn map_gates(
+        &self,
+        mut build: impl FnMut(&mut Self, NodeId, &mut [Expr]) -> Expr,
+    ) -> Self {
+        let mut mapped = Self::free(self.width(), self.node_count());
+        let mut copies: Vec<Expr> =
+            (0..=self.width()).map(|node| Expr::new(NodeId::new(node), false)).collect();
+        let copy =
+            |copies: &[Expr], expr: Expr| copies[expr.node().index()].negate_if(expr.is_negated());
+        let mut operands = Vec::new();
+        for gate in (self.width() + 1..self.node_count()).map(NodeId::new) {
+            operands.clear();
+            operands.extend(self.operands(gate).iter().map(|&operand| copy(&copies, operand)));
+            copies.push(build(&mut mapped, gate, &mut operands));
+        }
+        mapped.rules = self.rules.iter().map(|&rule| copy(&copies, rule)).collect();
+        mapped.filter = copy(&copies, self.filter);
+        mapped
     }
 
     /// The same rules as a Boolean network with the same node identifiers, named by position.

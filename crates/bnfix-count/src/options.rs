@@ -46,7 +46,8 @@ pub struct Techniques {
     pub split: bool,
     /// Remember the count of each component.
     pub cache: bool,
-    /// Count a component of small treewidth without branching. A kept graph never does.
+    /// Count a component without branching if it has a small treewidth, or tall rules with a small
+    /// BDD. A kept graph never does.
     pub eliminate: bool,
 }
 

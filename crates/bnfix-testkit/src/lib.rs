@@ -3,10 +3,12 @@
 
 pub mod corpus;
 mod random;
+mod shapes;
 
 use bnfix_network::{Network, State};
 
 pub use random::{random_network, with_random_filter};
+pub use shapes::{at_least, latches, level_chain};
 
 /// Every state of `len` variables.
 pub fn all_states(len: usize) -> impl Iterator<Item = State> {

@@ -30,26 +30,19 @@ pub(super) fn common_groups(rules: &Rules) -> Option<Rules> {
     if sizes.values().all(|&size| size == 1) {
         return None;
     }
-    let mut factored = Rules::free(rules.width(), rules.node_count());
-    let mut copies: Vec<Expr> =
-        (0..=rules.width()).map(|node| Expr::new(NodeId::new(node), false)).collect();
-    let copy =
-        |copies: &[Expr], expr: Expr| copies[expr.node().index()].negate_if(expr.is_negated());
-    let (mut operands, mut group, mut groups) = (Vec::new(), Vec::new(), Vec::new());
-    for gate in gates() {
-        rules.operands(gate).clone_into(&mut operands);
-        operands.sort_unstable_by_key(|&operand| readers[slot(operand)]);
+    let (mut pairs, mut group, mut groups) = (Vec::new(), Vec::new(), Vec::new());
+    Some(rules.map_gates(|factored, gate, copies| {
+        pairs.clear();
+        pairs.extend(
+            rules.operands(gate).iter().map(|&old| readers[slot(old)]).zip(copies.iter().copied()),
+        );
+        pairs.sort_unstable_by_key(|&(readers, _)| readers);
         groups.clear();
-        for together in operands.chunk_by(|&left, &right| {
-            readers[slot(left)].0 > 1 && readers[slot(left)] == readers[slot(right)]
-        }) {
+        for together in pairs.chunk_by(|(left, _), (right, _)| left.0 > 1 && left == right) {
             group.clear();
-            group.extend(together.iter().map(|&operand| copy(&copies, operand)));
+            group.extend(together.iter().map(|&(_, copy)| copy));
             groups.push(factored.and(&mut group));
         }
-        copies.push(factored.and(&mut groups));
-    }
-    factored.rules = rules.rules.iter().map(|&rule| copy(&copies, rule)).collect();
-    factored.filter = copy(&copies, rules.filter);
-    Some(factored)
+        factored.and(&mut groups)
+    }))
 }

@@ -3,14 +3,12 @@
 //! Exported models often spell a rule of a dozen regulators as a megabyte of minterms, through
 //! which nothing propagates until nearly every regulator is set.
 
-use std::cmp::Reverse;
-
 use bnfix_network::{Expr, Node, NodeId, Stop, Stopped, VarId};
 
-use super::bdd::{Bdd, Manager};
 use super::ladders::Ladders;
 use super::synthesis::Synthesis;
 use crate::Rules;
+use crate::bdd::{Bdd, Manager};
 use crate::rules::Walk;
 
 /// Bounds the depth of BDD recursion.
@@ -19,6 +17,8 @@ const MAX_REGULATORS: usize = 100;
 const STEPS_PER_GATE: usize = 40;
 /// Two-input gates for each regulator, from which on a rule is worth rebuilding.
 const LONG_WINDED: usize = 2;
+/// A rule with more nodes than this takes longer to walk than the stop signal to read.
+const POLL_NODES: usize = 32;
 
 /// What is known of one rule.
 struct Entry {
@@ -41,16 +41,19 @@ pub(super) struct Functions<'a> {
 }
 
 impl<'a> Functions<'a> {
-    pub(super) fn new(rules: &Rules, stop: &'a Stop) -> Self {
+    pub(super) fn new(rules: &Rules, stop: &'a Stop) -> Result<Self, Stopped> {
         let mut walk = Walk::default();
         let mut users = vec![0; rules.node_count()];
         let mut entries = Vec::with_capacity(rules.width());
         for var in rules.variables() {
             let cone = walk.cone(rules, rules.rule(var));
+            if cone.len() > POLL_NODES {
+                stop.check()?;
+            }
             cone.iter().for_each(|node| users[node.index()] += 1);
             entries.push(Entry::new(rules, cone));
         }
-        Self { manager: Manager::new(), stop, entries, users, walk, values: Vec::new() }
+        Ok(Self { manager: Manager::new(), stop, entries, users, walk, values: Vec::new() })
     }
 
     /// The variables that appear in the rule of `var`, in order.
@@ -133,9 +136,7 @@ impl<'a> Functions<'a> {
                 Node::And(operands) => {
                     factors.clear();
                     factors.extend(operands.iter().map(|&operand| value(values, operand)));
-                    // From the bottom up, each literal of a term costs one step.
-                    factors.sort_by_key(|&factor| Reverse(manager.level(factor)));
-                    factors.iter().try_fold(Bdd::TRUE, |all, &factor| manager.and(all, factor))?
+                    manager.and_all(&mut factors)?
                 }
             };
         }

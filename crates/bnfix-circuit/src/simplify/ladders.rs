@@ -10,9 +10,9 @@
 
 use bnfix_network::{Stopped, VarId};
 
-use super::bdd::{Bdd, Manager};
 use super::functions::Functions;
 use crate::Rules;
+use crate::bdd::{Bdd, Manager};
 
 /// How far to follow links, which may form a cycle.
 const MAX_HEIGHT: usize = 32;

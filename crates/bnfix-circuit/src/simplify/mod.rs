@@ -3,13 +3,13 @@
 //! Every step is bounded by work, not time, so the result depends on the network alone. A count
 //! certificate carries the result, and the checker proves the equivalence by SAT.
 
-mod bdd;
 mod factor;
 mod functions;
 mod ladders;
 mod rebuild;
 mod substitute;
 mod synthesis;
+mod wide;
 
 use bnfix_network::{Network, Stop, Stopped};
 
@@ -34,7 +34,7 @@ impl Rules {
     /// If `stop` is due.
     pub fn shrunk(network: &Network, stop: &Stop) -> Result<Self, Stopped> {
         let mut rules = Self::new(network);
-        let functions = Functions::new(&rules, stop);
+        let functions = Functions::new(&rules, stop)?;
         if functions.write_back(&mut rules, &Ladders::default())? {
             rules = rebuild(&rules, None, Sharing::Gates);
         }
@@ -52,7 +52,7 @@ impl Rules {
             if !substitute::constants_and_copies(&mut rules) && round > 0 {
                 break;
             }
-            let mut functions = Functions::new(&rules, stop);
+            let mut functions = Functions::new(&rules, stop)?;
             let ladders = Ladders::find_and_cut(&rules, &mut functions)?;
             if !functions.write_back(&mut rules, &ladders)? {
                 break;
@@ -60,6 +60,7 @@ impl Rules {
             rules = rebuild(&rules, None, Sharing::Gates);
         }
         let rules = factor::common_groups(&rules).unwrap_or(rules);
-        Ok(rebuild(&rules, None, Sharing::Variables))
+        let rules = rebuild(&rules, None, Sharing::Variables);
+        Ok(wide::split(&rules).unwrap_or(rules))
     }
 }

@@ -3,6 +3,7 @@
 use bnfix_network::{Expr, VarId};
 
 use super::rebuild::{Sharing, rebuild};
+use super::wide;
 use crate::{Assignment, Circuit, Rules};
 
 /// Substitutes in place, and tells whether there was anything to substitute.
@@ -38,7 +39,8 @@ fn forced(rules: &Rules) -> Option<Vec<(VarId, bool)>> {
     if rules.filter == Expr::TRUE && rules.rules.iter().all(|rule| rule.node().index() != 0) {
         return Some(Vec::new());
     }
-    let circuit = Circuit::new(rules);
+    // Propagation scans a gate each time that one of its operands is set.
+    let circuit = Circuit::new(wide::split(rules).as_ref().unwrap_or(rules));
     let assignment = Assignment::at_root(&circuit)?;
     let value = |var| Some((var, assignment.value(circuit.literal(var))?));
     Some(rules.variables().filter_map(value).collect())

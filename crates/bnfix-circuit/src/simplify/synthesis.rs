@@ -6,8 +6,8 @@
 use bnfix_network::{Expr, VarId};
 use rustc_hash::FxHashMap;
 
-use super::bdd::{Bdd, Manager};
 use crate::Rules;
+use crate::bdd::{Bdd, Manager};
 
 #[derive(Default)]
 pub(super) struct Synthesis {

@@ -4,10 +4,15 @@
 use bnfix_circuit::{Assignment, Circuit, Lit};
 
 use super::split::Splitter;
+use super::tall::Intake;
 
 /// Scores, in reads: for a level nearer the centre of the tree, and for a variable over a gate.
 const LEVEL: f32 = 15.0;
 const VARIABLE: f32 = 10.0;
+/// The score for each tier of a split conjunction, which only pays if it is halved from the top.
+const TIER: f32 = 4.0;
+/// The score for a place in a strict order, which outweighs any reads.
+const RANK: f32 = 1e9;
 /// Conflicts after which all activity is halved.
 const HALF_LIFE: u32 = 128;
 
@@ -25,7 +30,15 @@ impl Preferences {
     /// Reads and conflicts.
     pub(super) fn plain(circuit: &Circuit) -> Self {
         let zeros = vec![0.0; circuit.node_count()];
-        Self { fixed: zeros.clone(), activity: zeros, conflicts: 0, bump: 1.0 }
+        let mut fixed = zeros.clone();
+        circuit.tiers().iter().for_each(|&(node, tier)| fixed[node] = TIER * f32::from(tier));
+        Self { fixed, activity: zeros, conflicts: 0, bump: 1.0 }
+    }
+
+    /// Variables alone, strictly in the order of `intake`.
+    pub(super) fn in_order(circuit: &Circuit, intake: &Intake) -> Self {
+        let score = |node| intake.rank(node).map_or(f32::MIN, |rank| -RANK * rank as f32);
+        Self { fixed: (0..circuit.node_count()).map(score).collect(), ..Self::plain(circuit) }
     }
 
     /// Mostly reads. In a wide circuit, conflicts are rare and say little.

@@ -3,8 +3,10 @@
 mod branch;
 mod cache;
 mod decompose;
+mod diagram;
 mod race;
 mod split;
+mod tall;
 mod team;
 mod thin;
 mod worker;
@@ -20,6 +22,7 @@ use crate::number::Number;
 use crate::{Error, Options, Stats};
 use branch::Preferences;
 use cache::Cache;
+use tall::Intake;
 use team::Team;
 use worker::Worker;
 
@@ -29,6 +32,8 @@ const STACK_BYTES: usize = 16 << 20;
 /// What all workers of one search share.
 struct Shared<'a> {
     circuit: &'a Circuit,
+    /// Set if the circuit has tall rules.
+    intake: Option<Intake>,
     options: &'a Options,
     cache: Cache,
     team: Team<'a>,
@@ -40,6 +45,7 @@ impl<'a> Shared<'a> {
     fn new(circuit: &'a Circuit, cache_bytes: usize, options: &'a Options) -> Self {
         Self {
             circuit,
+            intake: Intake::of(circuit),
             options,
             cache: Cache::new(cache_bytes),
             team: Team::default(),

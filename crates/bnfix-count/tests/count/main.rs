@@ -4,3 +4,4 @@ mod corpus;
 mod counts;
 mod families;
 mod queries;
+mod shapes;

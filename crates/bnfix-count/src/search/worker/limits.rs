@@ -39,11 +39,12 @@ impl Worker<'_, '_> {
         self.keys.clear();
         self.pending.clear();
         self.solved.clear();
-        let Shared { circuit, options, .. } = self.shared;
+        let Shared { circuit, intake, options, .. } = self.shared;
         Ok(self.race.next(
             &mut self.preferences,
             share,
             circuit,
+            intake.as_ref(),
             &self.assignment,
             &options.stop,
         )?)

@@ -11,6 +11,7 @@ use bnfix_circuit::{Assignment, Lit, Mark};
 use super::Shared;
 use super::branch::Preferences;
 use super::cache::{Solved, write_key};
+use super::diagram::Diagrams;
 use super::race::Race;
 use super::split::Splitter;
 use super::team::Answer;
@@ -55,6 +56,7 @@ pub(super) struct Worker<'s, 'a> {
     preferences: Preferences,
     splitter: Splitter,
     thin: Thin,
+    diagrams: Diagrams,
     frames: Vec<Frame>,
     /// The nodes of every component on the stack or pending.
     arena: Vec<u32>,
@@ -85,6 +87,7 @@ impl<'s, 'a> Worker<'s, 'a> {
             preferences,
             splitter: Splitter::new(shared.circuit, shared.options.techniques.split),
             thin: Thin::default(),
+            diagrams: Diagrams::default(),
             frames: Vec::new(),
             arena: Vec::new(),
             keys: Vec::new(),
@@ -139,7 +142,7 @@ impl<'s, 'a> Worker<'s, 'a> {
                 self.poll()?;
             }
             if !arm.product.is_zero() && self.pending.len() > arm.pending {
-                arm = self.descend(arm);
+                arm = self.descend(arm)?;
             } else if let Some(frame) = self.frames.pop() {
                 arm = self.ascend(frame, arm)?;
             } else {
@@ -149,9 +152,9 @@ impl<'s, 'a> Worker<'s, 'a> {
     }
 
     /// Takes the next part of `arm` from the cache, or else starts on its first arm.
-    fn descend(&mut self, mut arm: Arm) -> Arm {
-        let Some(nodes) = self.pending.pop() else { return arm };
-        let Shared { options, cache, team, .. } = self.shared;
+    fn descend(&mut self, mut arm: Arm) -> Result<Arm, Error> {
+        let Some(nodes) = self.pending.pop() else { return Ok(arm) };
+        let Shared { circuit, intake, options, cache, team, .. } = self.shared;
         let (key_start, component) = (self.keys.len(), &self.arena[nodes.clone()]);
         if options.techniques.cache {
             write_key(component, &self.assignment, &mut self.keys);
@@ -159,7 +162,7 @@ impl<'s, 'a> Worker<'s, 'a> {
                 self.stats.cache_hits += 1;
                 self.keys.truncate(key_start);
                 self.multiply(&mut arm, &solved);
-                return arm;
+                return Ok(arm);
             }
         }
         // Where conflicts abound, propagation prunes more than tables can save.
@@ -174,7 +177,21 @@ impl<'s, 'a> Worker<'s, 'a> {
             )
         {
             self.settle(&mut arm, key_start, Solved { count: count.into(), decision: 0 });
-            return arm;
+            return Ok(arm);
+        }
+        if options.techniques.eliminate
+            && self.record.is_none()
+            && let Some(intake) = intake
+            && let Some(count) = self.diagrams.count(
+                (circuit, intake),
+                &self.assignment,
+                component,
+                options,
+                &mut self.stats.work,
+            )?
+        {
+            self.settle(&mut arm, key_start, Solved { count: count.into(), decision: 0 });
+            return Ok(arm);
         }
         self.stats.decisions += 1;
         let node = self.preferences.choose(&self.assignment, &self.splitter, component);
@@ -191,7 +208,7 @@ impl<'s, 'a> Worker<'s, 'a> {
         if team.is_hungry() {
             self.offer();
         }
-        self.branch(Lit::new(node, false), nodes)
+        Ok(self.branch(Lit::new(node, false), nodes))
     }
 
     /// Ends `arm` of `frame`, and goes on with the second arm or with the parent.

@@ -1,27 +1,31 @@
 //! A small BDD package with shared nodes and complement edges, in the network's variable order.
 //!
-//! Rewriting needs nodes shared between functions and the Coudert–Madre restriction, neither of
+//! The engines need nodes shared between functions and the Coudert–Madre restriction, neither of
 //! which `biodivine-lib-bdd` offers. Recursion is as deep as a function has variables, which the
 //! caller bounds. Every operation draws on a budget and gives `None` when that runs out.
 
+use std::cmp::Reverse;
 use std::ops::Not;
 
 use bnfix_network::VarId;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A Boolean function. Equal functions have equal handles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Bdd(u32);
+pub struct Bdd(u32);
 
 impl Bdd {
-    pub(super) const TRUE: Self = Self(0);
-    pub(super) const FALSE: Self = Self(1);
+    /// The constant 1.
+    pub const TRUE: Self = Self(0);
+    /// The constant 0.
+    pub const FALSE: Self = Self(1);
 
-    pub(super) fn negate_if(self, negate: bool) -> Self {
+    /// The complement if `negate` holds, otherwise the same function.
+    pub fn negate_if(self, negate: bool) -> Self {
         Self(self.0 ^ u32::from(negate))
     }
 
-    pub(super) fn is_complemented(self) -> bool {
+    pub(crate) fn is_complemented(self) -> bool {
         self.0 & 1 == 1
     }
 }
@@ -34,14 +38,16 @@ impl Not for Bdd {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Branch {
     level: u32,
     low: Bdd,
     high: Bdd,
 }
 
-pub(super) struct Manager {
+/// The nodes of any number of functions.
+#[derive(Debug)]
+pub struct Manager {
     branches: Vec<Branch>,
     /// The variables below each branch, modulo 128.
     supports: Vec<u128>,
@@ -51,8 +57,18 @@ pub(super) struct Manager {
     budget: usize,
 }
 
+impl Default for Manager {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Manager {
-    pub(super) fn new() -> Self {
+    /// Functions of up to this many variables recurse well within a thread's stack.
+    pub const MAX_VARIABLES: usize = 4096;
+
+    /// A manager with no budget yet.
+    pub fn new() -> Self {
         Self {
             branches: vec![Branch { level: u32::MAX, low: Bdd::TRUE, high: Bdd::TRUE }],
             supports: vec![0],
@@ -64,7 +80,7 @@ impl Manager {
     }
 
     /// Allows `steps` more steps, unless the nodes already take about 200 MB.
-    pub(super) fn allow(&mut self, steps: usize) {
+    pub fn allow(&mut self, steps: usize) {
         self.budget = steps.min((1usize << 22).saturating_sub(self.branches.len()));
         // Results for one rule rarely serve the next, and small tables stay in the CPU's cache.
         for memo in [&mut self.conjunctions, &mut self.restrictions] {
@@ -74,17 +90,23 @@ impl Manager {
         }
     }
 
-    pub(super) fn variable(&mut self, var: VarId) -> Bdd {
+    /// The number of nodes made so far.
+    pub fn node_count(&self) -> usize {
+        self.branches.len()
+    }
+
+    /// The function that is `var`. Its level is the index of `var`.
+    pub fn variable(&mut self, var: VarId) -> Bdd {
         self.branch(var.index() as u32, Bdd::FALSE, Bdd::TRUE)
     }
 
     /// The position of the first variable of `f`; past all variables for a constant.
-    pub(super) fn level(&self, f: Bdd) -> u32 {
+    pub fn level(&self, f: Bdd) -> u32 {
         self.branches[f.0 as usize >> 1].level
     }
 
     /// The cofactors of `f` at `level`, which is not below its first variable.
-    pub(super) fn cofactors(&self, f: Bdd, level: u32) -> (Bdd, Bdd) {
+    pub fn cofactors(&self, f: Bdd, level: u32) -> (Bdd, Bdd) {
         let branch = self.branches[f.0 as usize >> 1];
         if branch.level != level {
             return (f, f);
@@ -92,12 +114,26 @@ impl Manager {
         (branch.low.negate_if(f.is_complemented()), branch.high.negate_if(f.is_complemented()))
     }
 
+    /// `f` and its cofactors at every depth, without the constants, each after its own cofactors.
+    pub fn descendants(&self, f: Bdd) -> Vec<Bdd> {
+        let mut seen = FxHashSet::from_iter([Bdd::TRUE, Bdd::FALSE]);
+        let (mut pending, mut found) = (vec![f], Vec::new());
+        while let Some(f) = pending.pop() {
+            if seen.insert(f) {
+                found.push(f);
+                pending.extend(<[Bdd; 2]>::from(self.cofactors(f, self.level(f))));
+            }
+        }
+        found.sort_unstable();
+        found
+    }
+
     /// True only if `f` and `g` have no variable in common.
-    pub(super) fn disjoint(&self, f: Bdd, g: Bdd) -> bool {
+    pub(crate) fn disjoint(&self, f: Bdd, g: Bdd) -> bool {
         self.supports[f.0 as usize >> 1] & self.supports[g.0 as usize >> 1] == 0
     }
 
-    pub(super) fn and(&mut self, f: Bdd, g: Bdd) -> Option<Bdd> {
+    pub(crate) fn and(&mut self, f: Bdd, g: Bdd) -> Option<Bdd> {
         let (f, g) = (f.min(g), f.max(g));
         if f == Bdd::TRUE || f == g {
             return Some(g);
@@ -117,17 +153,26 @@ impl Manager {
         Some(result)
     }
 
-    pub(super) fn or(&mut self, f: Bdd, g: Bdd) -> Option<Bdd> {
+    /// The conjunction of `factors`, which are left in any order.
+    pub fn and_all(&mut self, factors: &mut [Bdd]) -> Option<Bdd> {
+        // From the bottom up, each literal of a term costs one step.
+        factors.sort_by_key(|&factor| Reverse(self.level(factor)));
+        factors.iter().try_fold(Bdd::TRUE, |all, &factor| self.and(all, factor))
+    }
+
+    /// The disjunction.
+    pub fn or(&mut self, f: Bdd, g: Bdd) -> Option<Bdd> {
         self.and(!f, !g).map(Not::not)
     }
 
-    pub(super) fn implies(&mut self, f: Bdd, g: Bdd) -> Option<bool> {
+    /// Whether `g` holds wherever `f` does.
+    pub fn implies(&mut self, f: Bdd, g: Bdd) -> Option<bool> {
         Some(self.and(f, !g)? == Bdd::FALSE)
     }
 
     /// A function that equals `f` wherever `care` holds, with no new variable and usually fewer
     /// nodes. If `care` is a literal, this is the cofactor.
-    pub(super) fn restrict(&mut self, f: Bdd, care: Bdd) -> Option<Bdd> {
+    pub(crate) fn restrict(&mut self, f: Bdd, care: Bdd) -> Option<Bdd> {
         if self.disjoint(f, care) {
             return Some(f);
         }
