@@ -5,6 +5,7 @@ mod allowance;
 mod diagram;
 mod effect;
 mod rule;
+mod shared;
 mod table;
 mod witness;
 
@@ -14,6 +15,7 @@ use crate::allowance::Allowance;
 use crate::diagram::Order;
 use crate::effect::Effect;
 use crate::rule::Rule;
+use crate::shared::Shared;
 
 /// Settings for [`signed_graph_with`].
 #[derive(Clone, Debug)]
@@ -57,7 +59,7 @@ pub fn signed_graph(network: &Network) -> Signs {
 /// If `options.stop` is due first.
 pub fn signed_graph_with(network: &Network, options: &Options) -> Result<Signs, Stopped> {
     let (mut arcs, mut idle, mut approximate) = (Vec::new(), Vec::new(), Vec::new());
-    let mut rule = Rule::new(network);
+    let (mut rule, mut shared) = (Rule::new(network), Shared::new(network));
     for target in network.variables() {
         rule.load(network.rule(target));
         if target.index() % 256 == 0 || rule.size() > 256 {
@@ -65,7 +67,7 @@ pub fn signed_graph_with(network: &Network, options: &Options) -> Result<Signs, 
         }
         let mut exact = None;
         if !rule.is_read_once() {
-            exact = exact_effects(&rule, options)?;
+            exact = exact_effects(&rule, &mut shared, options)?;
             approximate.extend(exact.is_none().then_some(target));
         }
         let known = idle.len();
@@ -80,12 +82,22 @@ pub fn signed_graph_with(network: &Network, options: &Options) -> Result<Signs, 
 }
 
 /// The effect of each regulator, unless the rule is too hard.
-fn exact_effects(rule: &Rule<'_>, options: &Options) -> Result<Option<Vec<Effect>>, Stopped> {
+fn exact_effects(
+    rule: &Rule<'_>,
+    shared: &mut Shared<'_>,
+    options: &Options,
+) -> Result<Option<Vec<Effect>>, Stopped> {
     if table::is_cheap(rule) {
         return Ok(Some(table::effects(rule)));
     }
     // No route is best for every rule, so each gets a short try first.
     let one_pass_each = rule.size().saturating_mul(rule.regulators().len());
+    if shared.is_familiar(rule)
+        && let Some(effects) =
+            shared.effects(rule, one_pass_each.min(options.work_limit), &options.stop)
+    {
+        return Ok(Some(effects));
+    }
     let short =
         one_pass_each.saturating_mul(16).max(options.work_limit / 256).min(options.work_limit);
     for left in [short, options.work_limit] {
@@ -118,7 +130,7 @@ mod tests {
         let mut compared = 0;
         for seed in 0..4000 {
             let network = bnfix_testkit::random_network(seed, 12);
-            let mut rule = Rule::new(&network);
+            let (mut rule, mut shared) = (Rule::new(&network), Shared::new(&network));
             for target in network.variables() {
                 rule.load(network.rule(target));
                 if !rule.is_read_once() {
@@ -127,6 +139,8 @@ mod tests {
                     for order in [Order::Written, Order::Declared] {
                         assert_eq!(diagram::effects(&rule, order, allowance), expected, "{seed}");
                     }
+                    let found = shared.effects(&rule, usize::MAX, allowance.stop);
+                    assert_eq!(found, expected.ok(), "seed {seed}");
                     compared += 1;
                 }
             }

@@ -123,6 +123,16 @@ impl<'a> Rule<'a> {
         self.uses[self.network.expr(self.regulators[regulator]).node().index()].written
     }
 
+    /// The index among the regulators of `var`, which is one of them.
+    pub(crate) fn position(&self, var: VarId) -> usize {
+        self.uses[self.network.expr(var).node().index()].index as usize
+    }
+
+    /// The node of the network that each gate is.
+    pub(crate) fn gate_nodes(&self) -> impl Iterator<Item = NodeId> {
+        self.gates.iter().map(|&(node, _)| node)
+    }
+
     pub(crate) fn gate_count(&self) -> usize {
         self.gates.len()
     }

@@ -43,7 +43,7 @@ fn each_crate_compiles_only_what_its_job_needs() {
     for (name, expected) in [
         ("network", ""),
         ("formats", "network XML zip"),
-        ("signs", "network BDD"),
+        ("signs", "network circuit BDD"),
         ("pfvs", "network"),
         ("circuit", "network"),
         ("enumerate", "network pfvs circuit"),

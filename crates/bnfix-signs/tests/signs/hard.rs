@@ -66,3 +66,19 @@ fn a_hopeless_rule_is_reported_and_can_be_stopped() {
     options.stop.request();
     assert_eq!(signed_graph_with(&network, &options), Err(Stopped));
 }
+
+#[test]
+fn the_levels_of_a_species_share_their_work() {
+    let signs = signed_graph(&bnfix_testkit::level_chain(3, 255));
+    // A level is reached if this or any higher level of the regulator is on.
+    let (input, copy) = (2 * 255 - 1, 255 * 256 / 2);
+    assert_eq!(signs.graph.arcs().len(), input + 2 * copy);
+    assert!(signs.graph.arcs().iter().all(|arc| arc.sign == Sign::Positive));
+    assert_eq!((signs.idle.len(), signs.approximate.len()), (0, 0));
+
+    // Too little for the first rule of each species, but the others build on one another.
+    let mut options = Options::default();
+    options.work_limit = 2000;
+    let signs = signed_graph_with(&bnfix_testkit::level_chain(3, 255), &options).unwrap();
+    assert_eq!(signs.approximate, [255, 510].map(VarId::new));
+}
