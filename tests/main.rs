@@ -19,4 +19,5 @@ mod stopping;
 mod structure;
 mod support;
 mod terminal;
+mod thresholds;
 mod verify;

@@ -3,7 +3,7 @@
 //! Stored refutations refer to the clauses of [`fixed_points`], so their numbering is part of the
 //! certificate format.
 
-use bnfix_network::{Cones, Expr, Network, Node, NodeId, StateRef, VarId};
+use bnfix_network::{Expr, Network, Node, NodeId, StateRef, VarId};
 use varisat::{CnfFormula, ExtendFormula, Lit};
 
 /// A rule (`Some` variable equals it) or the filter (`None`; the constant 1 equals it).
@@ -68,7 +68,8 @@ pub(crate) fn conjoin(cnf: &mut impl ExtendFormula, gate: Lit, operands: &[Lit])
 /// Gives literals to the nodes that some expressions read.
 pub(crate) struct Encoder<'a> {
     network: &'a Network,
-    cones: Cones<'a>,
+    /// Scratch space of [`Self::undefined`].
+    seen: Vec<bool>,
     lits: Vec<Option<Lit>>,
     defined: Vec<usize>,
 }
@@ -76,10 +77,11 @@ pub(crate) struct Encoder<'a> {
 impl<'a> Encoder<'a> {
     pub(crate) fn new(network: &'a Network) -> Self {
         let lits = vec![None; network.node_count()];
-        Self { network, cones: Cones::new(network), lits, defined: Vec::new() }
+        Self { network, seen: vec![false; lits.len()], lits, defined: Vec::new() }
     }
 
-    /// Gives the next variables of `cnf` to the nodes of `variables`, in this order.
+    /// Gives the next variables of `cnf` to the nodes of `variables`, in this order. A gate among
+    /// them is cut off from its operands.
     pub(crate) fn declare(
         &mut self,
         cnf: &mut impl ExtendFormula,
@@ -99,10 +101,7 @@ impl<'a> Encoder<'a> {
         roots: impl IntoIterator<Item = Expr>,
     ) {
         let mut inputs = Vec::new();
-        for &id in self.cones.nodes(roots) {
-            if self.lits[id.index()].is_some() {
-                continue;
-            }
+        for id in self.undefined(roots) {
             let lit = cnf.new_lit();
             self.lits[id.index()] = Some(lit);
             self.defined.push(id.index());
@@ -116,6 +115,24 @@ impl<'a> Encoder<'a> {
                 }
             }
         }
+    }
+
+    /// The nodes below `roots`, in ascending order, down to those that have a literal.
+    fn undefined(&mut self, roots: impl IntoIterator<Item = Expr>) -> Vec<NodeId> {
+        let (mut pending, mut found): (Vec<Expr>, _) = (roots.into_iter().collect(), Vec::new());
+        while let Some(id) = pending.pop().map(Expr::node) {
+            if self.lits[id.index()].is_none()
+                && !std::mem::replace(&mut self.seen[id.index()], true)
+            {
+                found.push(id);
+                if let Node::And(operands) = self.network.node(id) {
+                    pending.extend(operands);
+                }
+            }
+        }
+        found.iter().for_each(|id| self.seen[id.index()] = false);
+        found.sort_unstable();
+        found
     }
 
     /// The literal of an expression that has been defined.

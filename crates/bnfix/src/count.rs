@@ -144,6 +144,11 @@ fn check_without_graph(
     if !options.verify {
         return Ok(Level::None);
     }
+    options.progress.enter("proving the count");
+    if let Some(recounted) = bnfix_check::recount(network, &options.for_checker())? {
+        expect_equal("the count", total, recounted)?;
+        return Ok(Level::Proved);
+    }
     if *total <= FEW_POINTS.into() {
         options.progress.enter("proving the list");
         expect_equal("the count", total, prove_by_listing(network, options)?.into())?;

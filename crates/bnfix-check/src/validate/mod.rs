@@ -18,6 +18,8 @@ use group::Group;
 /// A group is closed once its rules have this many nodes, or its share of a large network.
 const GROUP_NODES: usize = 32;
 const TARGET_GROUPS: usize = 128;
+/// A group has nearly all of a rule if at most one in this many nodes is new to it.
+const SHARED_NODES: usize = 16;
 /// States are taken in runs with one bit of a word for each.
 const RUN: usize = u64::BITS as usize;
 /// The words that all groups together may remember, a key's overhead included.
@@ -150,23 +152,46 @@ fn contradiction() -> Error {
 }
 
 /// Deals the constraints into groups, keeping their order. `x = x` constrains nothing.
+///
+/// A rule also joins a full group that already has nearly all of its nodes. The levels of a species
+/// share one chain of gates, and a solver for each level would hold that chain again and again.
 fn deal(network: &Network) -> Vec<Vec<Constraint>> {
     let mut cones = Cones::new(network);
-    let sized: Vec<(Constraint, usize)> = cnf::constraints(network)
-        .filter(|&constraint| !cnf::sides(network, constraint).iter().all_equal())
-        .map(|constraint| (constraint, cones.nodes(cnf::sides(network, constraint)).len()))
-        .collect();
     let limit = GROUP_NODES.max(4 * network.len() / TARGET_GROUPS);
     let (mut groups, mut load) = (Vec::<Vec<Constraint>>::new(), 0);
-    for (constraint, size) in sized {
+    // For each node, how many groups there were when one last took it.
+    let mut taken = vec![0; network.node_count()];
+    for constraint in cnf::constraints(network) {
+        let sides = cnf::sides(network, constraint);
+        if sides[0] == sides[1] {
+            continue;
+        }
+        let nodes = cones.nodes(sides);
+        let new = nodes.iter().filter(|node| taken[node.index()] != groups.len()).count();
+        let is_shared = new * SHARED_NODES <= nodes.len();
+        let size = if is_shared { new } else { nodes.len() };
         match groups.last_mut() {
-            Some(group) if load + size <= limit => group.push(constraint),
+            Some(group) if is_shared || load + size <= limit => group.push(constraint),
             _ => {
                 groups.push(vec![constraint]);
                 load = 0;
             }
         }
         load += size;
+        nodes.iter().for_each(|node| taken[node.index()] = groups.len());
     }
     groups
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_levels_of_a_species_share_a_solver() {
+        let network = bnfix_testkit::level_chain(5, 255);
+        let validator = Validator::new(&network, &Stop::new());
+        let encoded: usize = validator.groups.iter().map(|group| group.sat.variables()).sum();
+        assert!(encoded < 3 * network.node_count(), "{encoded}");
+    }
 }

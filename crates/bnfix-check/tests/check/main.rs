@@ -11,5 +11,6 @@ mod lists;
 mod mutations;
 mod prover;
 mod rows;
+mod shapes;
 mod spot_checks;
 mod support;

@@ -1,0 +1,125 @@
+//! Counting afresh, for networks whose fixed points have a small decision diagram.
+//!
+//! Replaying a search costs the size of the component for each decision, which is too much for the
+//! counter of a threshold over hundreds of regulators. Its diagram has one node for each gate.
+
+mod diagram;
+
+use bnfix_network::{Expr, Network, Node, NodeId, Stop};
+use num_bigint::BigUint;
+
+use crate::{Error, Options, cnf};
+use diagram::{Diagrams, Function};
+
+/// A gate is tall if a path this long leads down from it. Only tall gates earn steps, since the
+/// diagram of a network that is hard for another reason is seldom small.
+const TALL: u32 = 32;
+/// The steps allowed for each tall gate, of which a threshold takes about four, and in all.
+const STEPS_PER_GATE: usize = 32;
+const MAX_STEPS: usize = 1 << 23;
+
+/// The number of fixed points of `network`, if it consists mostly of deeply nested rules, such as
+/// thresholds, and a budget of work in proportion to their size is enough.
+///
+/// It rests on the rules as written and on nothing that an engine found. Whether there is an answer
+/// depends on the network alone.
+///
+/// # Errors
+/// If stopped.
+pub fn recount(network: &Network, options: &Options) -> Result<Option<BigUint>, Error> {
+    let heights = heights(network);
+    let tall = heights.iter().filter(|&&height| height >= TALL).count();
+    if 2 * tall < heights.len() {
+        return Ok(None);
+    }
+    let steps = (STEPS_PER_GATE * tall).min(MAX_STEPS);
+    let count = count(network, &levels(network, &heights), steps, &options.stop);
+    options.stop.check()?;
+    Ok(count)
+}
+
+fn count(network: &Network, levels: &[u32], steps: usize, stop: &Stop) -> Option<BigUint> {
+    let value = |values: &[Function], expr: Expr| values[expr.node().index()] ^ expr.is_negated();
+    let mut diagrams = Diagrams::new(steps, stop);
+    let mut values = Vec::with_capacity(network.node_count());
+    for (_, node) in network.nodes() {
+        stop.check().ok()?;
+        values.push(match node {
+            Node::True => Function::TRUE,
+            Node::Var(var) => diagrams.variable(levels[var.index()]),
+            Node::And(operands) => {
+                diagrams.all(operands.iter().map(|&operand| value(&values, operand)).collect())?
+            }
+        });
+    }
+    let mut conditions = Vec::new();
+    for constraint in cnf::constraints(network) {
+        let [left, right] = cnf::sides(network, constraint).map(|side| value(&values, side));
+        for differing in [vec![left, right ^ true], vec![left ^ true, right]] {
+            conditions.push(diagrams.all(differing)? ^ true);
+        }
+    }
+    let fixed = diagrams.all(conditions)?;
+    diagrams.count(fixed, network.len())
+}
+
+/// For each node, the longest path from it down to a variable.
+fn heights(network: &Network) -> Vec<u32> {
+    let mut heights = vec![0u32; network.node_count()];
+    for (id, node) in network.nodes() {
+        if let Node::And(operands) = node {
+            let tallest = operands.iter().map(|operand| heights[operand.node().index()]).max();
+            heights[id.index()] = tallest.unwrap_or(0) + 1;
+        }
+    }
+    heights
+}
+
+/// A distinct level, from 1 up, for each variable. Any such order gives the same count. This one
+/// walks down the tallest operands first, so that a rule's innermost regulators are lowest.
+fn levels(network: &Network, heights: &[u32]) -> Vec<u32> {
+    let mut pending: Vec<NodeId> = network.nodes().map(|(id, _)| id).collect();
+    pending.sort_by_key(|id| heights[id.index()]);
+    let (mut seen, mut levels, mut level) = (vec![false; heights.len()], vec![0; network.len()], 0);
+    while let Some(id) = pending.pop() {
+        match network.node(id) {
+            _ if std::mem::replace(&mut seen[id.index()], true) => {}
+            Node::True => {}
+            Node::Var(var) => {
+                level += 1;
+                levels[var.index()] = level;
+                pending.push(network.rule(var).node());
+            }
+            Node::And(operands) => {
+                let start = pending.len();
+                pending.extend(operands.iter().rev().map(|operand| operand.node()));
+                pending[start..].sort_by_key(|id| heights[id.index()]);
+            }
+        }
+    }
+    levels
+}
+
+#[cfg(test)]
+mod tests {
+    use bnfix_testkit::{brute_force, random_network, with_random_filter};
+
+    use super::*;
+
+    #[test]
+    fn the_count_is_that_of_brute_force_or_none() {
+        let mut refused = 0;
+        for seed in 0..3000 {
+            let plain = random_network(seed, 9);
+            let network = if seed % 3 == 0 { with_random_filter(&plain, seed) } else { plain };
+            let levels = levels(&network, &heights(&network));
+            let within = |steps| count(&network, &levels, steps, &Stop::new());
+            let expected = Some(brute_force(&network).len().into());
+            assert_eq!(within(usize::MAX), expected, "seed {seed}");
+            let hurried = within(40);
+            assert!(hurried.is_none() || hurried == expected, "seed {seed}");
+            refused += usize::from(hurried.is_none());
+        }
+        assert!(refused > 100);
+    }
+}
