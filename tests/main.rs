@@ -12,6 +12,7 @@ mod listing;
 mod manual;
 mod names;
 mod queries;
+mod released;
 mod report;
 mod screens;
 mod shards;

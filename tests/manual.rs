@@ -47,6 +47,11 @@ fn matches(expected: &[&str], actual: &[&str]) -> bool {
 
 /// A description of each step of `page` whose output differs.
 pub fn failures(name: &str, page: &str) -> Vec<String> {
+    failures_by(name, page, matches)
+}
+
+/// [`failures`] with another test of whether the lines shown are those printed.
+pub fn failures_by(name: &str, page: &str, matches: fn(&[&str], &[&str]) -> bool) -> Vec<String> {
     let scratch = TempDir::new().unwrap();
     let copy = Command::new("cp")
         .arg("-R")
