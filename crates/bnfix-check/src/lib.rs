@@ -15,6 +15,7 @@ mod recount;
 mod sat;
 mod show;
 mod spot;
+mod tuning;
 mod validate;
 
 pub use certificate::{

@@ -13,18 +13,8 @@ use varisat::{ExtendFormula, Lit};
 
 use crate::sat::Sat;
 use crate::show::show_name;
+use crate::tuning;
 use crate::{Disagreement, Error, Fault, Options, cnf};
-
-const ROUNDS: usize = 8;
-/// The most points in a cube.
-const MOST_POINTS: usize = 40;
-/// The most variables that a blind cube fixes.
-const BLIND_VARIABLES: usize = 64;
-/// How often the range of sizes for a cube is halved.
-const BISECTIONS: usize = 8;
-/// The solver's budget in bytes of proof, for a second or two of work, plus this much per clause.
-const BUDGET: u64 = 24 << 20;
-const BUDGET_PER_CLAUSE: u64 = 64;
 
 /// What [`spot_check`] compared. It is evidence for a count, not a proof.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,11 +43,14 @@ pub fn spot_check<E: From<Error>>(
     mut counter: impl FnMut(&Network) -> Result<BigUint, E>,
 ) -> Result<SpotCheck, E> {
     let base = cnf::fixed_points(network);
-    let sat = Sat::with_budget(&options.stop, BUDGET + BUDGET_PER_CLAUSE * base.len() as u64);
+    let sat = Sat::with_budget(
+        &options.stop,
+        tuning::SPOT_PROOF_BYTES + tuning::SPOT_BYTES_PER_CLAUSE * base.len() as u64,
+    );
     let rng = ChaCha8Rng::seed_from_u64(seed);
     let mut explorer = Explorer { network, sat, rng, found: Vec::new(), counted: Vec::new() };
     explorer.sat.load(&base)?;
-    match explorer.explore(*total <= MOST_POINTS.into()) {
+    match explorer.explore(*total <= tuning::SPOT_POINTS.into()) {
         Err(Error::Stopped) if !options.stop.is_due() => {}
         other => other?,
     }
@@ -114,13 +107,13 @@ impl Explorer<'_> {
             self.counted.push((Vec::new(), count));
             return Ok(());
         }
-        (0..ROUNDS).try_for_each(|_| self.round())
+        (0..tuning::SPOT_ROUNDS).try_for_each(|_| self.round())
     }
 
     fn round(&mut self) -> Result<(), Error> {
         let mut order = self.network.variables().collect_vec();
         order.shuffle(&mut self.rng);
-        let blind = order.iter().take(BLIND_VARIABLES);
+        let blind = order.iter().take(tuning::BLIND_VARIABLES);
         let blind = blind.map(|&var| cnf::lit_of(var, self.rng.random())).collect_vec();
         // Loosen the blind cube until it holds a new point, keeping the last one that did not.
         let (mut len, slot) = (blind.len(), self.counted.len());
@@ -140,7 +133,7 @@ impl Explorer<'_> {
     fn grow(&mut self, cube: &[Lit]) -> Result<(), Error> {
         let (mut low, mut high, slot) = (0, cube.len(), self.counted.len());
         self.record(slot, cube)?;
-        for _ in 0..BISECTIONS {
+        for _ in 0..tuning::SPOT_BISECTIONS {
             let middle = usize::midpoint(low, high);
             if self.record(slot, &cube[..middle])? { high = middle } else { low = middle }
         }
@@ -159,7 +152,7 @@ impl Explorer<'_> {
         let holds =
             |point: &State, lit: &Lit| point.get(VarId::new(lit.index())) == lit.is_positive();
         let inside = self.found.iter().filter(|point| cube.iter().all(|lit| holds(point, lit)));
-        for count in inside.count()..=MOST_POINTS {
+        for count in inside.count()..=tuning::SPOT_POINTS {
             if !self.find(cube)? {
                 return Ok(Some(count));
             }

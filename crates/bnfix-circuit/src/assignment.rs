@@ -3,6 +3,10 @@
 //! A node is *live* while it is unassigned and not stripped, or *open*: false, with no false
 //! operand yet. After [`Assignment::assume`] succeeds, every assigned operand of a live gate is
 //! true, so the live nodes alone say what is left to solve.
+//!
+//! Assigning a node breaks that invariant for its readers and for itself. Propagation restores it: a
+//! gate with a false operand is false and retires, and a true gate makes its operands true and
+//! retires. A conflict leaves it broken, and only [`Assignment::undo`] restores it then.
 
 use crate::{Circuit, Lit};
 
@@ -118,6 +122,7 @@ impl<'a> Assignment<'a> {
     /// The gate at which a conflict arose. The caller must then undo.
     pub fn assume(&mut self, lit: Lit) -> Result<(), usize> {
         let mut next = self.assigned.len();
+        debug_assert!(self.live[lit.node()] || !self.is_unset(lit.node()), "the node is stripped");
         self.set(lit, lit.node())?;
         while let Some(&lit) = self.assigned.get(next) {
             next += 1;

@@ -10,14 +10,12 @@ use bnfix_circuit::Circuit;
 use bnfix_network::{Network, VarId};
 use num_bigint::BigUint;
 
-use crate::graph::{Record, RecordedArm};
+use crate::counting::prepare;
+use crate::dnnf::{Dnnf, DnnfArm};
 use crate::number::Number;
-use crate::{Error, Options, prepare, search};
+use crate::tuning;
+use crate::{Error, Options, search};
 
-/// The work for pinning all variables at once: a fixed part, and a part for each node.
-const FIRST_WORK: (u64, u64) = (20_000_000, 1000);
-/// What a group may cost beyond that, in plain counts.
-const GROUP_COUNTS: u64 = 4;
 /// The counts may always take this much, however small the cache is asked to be.
 const MIN_COUNT_BYTES: usize = 16 << 20;
 /// Decisions that are tallied between two looks at the clock.
@@ -53,7 +51,7 @@ pub fn frequencies(network: &Network, options: &Options) -> Result<Frequencies, 
         bounded.work_limit = Some(work.min(options.work_limit.unwrap_or(u64::MAX)));
         let group = on.len()..on.len() + size;
         let pinned: Vec<usize> = group.clone().map(|index| literal(index).node()).collect();
-        match search::record(&circuit, &pinned, &bounded) {
+        match search::compile(&circuit, &pinned, &bounded) {
             Ok((record, _)) => {
                 on.extend(tally(&record, group, room, options)?.into_iter().map(BigUint::from));
                 Ok(Some(record.root.count))
@@ -62,7 +60,8 @@ pub fn frequencies(network: &Network, options: &Options) -> Result<Frequencies, 
             Err(_) => Ok(None),
         }
     };
-    let first_work = FIRST_WORK.0 + FIRST_WORK.1 * circuit.node_count() as u64;
+    let first_work =
+        tuning::PINNED_WORK + tuning::PINNED_WORK_PER_NODE * circuit.node_count() as u64;
     if let Some(total) = pin(width, first_work, &mut on, &mut room)? {
         return Ok(Frequencies { total: total.into(), on });
     }
@@ -70,7 +69,7 @@ pub fn frequencies(network: &Network, options: &Options) -> Result<Frequencies, 
     let mut size = width;
     while on.len() < width {
         size = size.min(width - on.len());
-        if pin(size, first_work + GROUP_COUNTS * base.work, &mut on, &mut room)?.is_some() {
+        if pin(size, first_work + tuning::GROUP_COUNTS * base.work, &mut on, &mut room)?.is_some() {
             size += size.div_ceil(4);
         } else if size > 1 {
             size /= 2;
@@ -103,7 +102,7 @@ impl Room {
 
 /// For each variable of `group`, the number of fixed points whose path sets it on.
 fn tally(
-    record: &Record,
+    record: &Dnnf,
     group: Range<usize>,
     room: &mut Room,
     options: &Options,
@@ -116,10 +115,7 @@ fn tally(
     let mut on = vec![Number::ZERO; group.len()];
     // The number of fixed points whose path meets each decision that is still to come.
     let mut through = vec![Number::ZERO; record.decisions.len()];
-    let mut spread = |arm: &RecordedArm,
-                      points: &Number,
-                      through: &mut [Number],
-                      room: &mut Room| {
+    let mut spread = |arm: &DnnfArm, points: &Number, through: &mut [Number], room: &mut Room| {
         let half = points / &2.into();
         let forced = record.forced(arm).iter().filter(|set| set.value()).map(|set| (set, points));
         for (setting, share) in forced.chain(record.free(arm).iter().map(|input| (input, &half))) {

@@ -1,6 +1,11 @@
 //! How a search runs, and how it can end.
 
-use bnfix_network::{Stop, Stopped};
+use std::ops::ControlFlow;
+
+use bnfix_network::{States, Stop, Stopped};
+
+/// Receives each non-empty block of fixed points, on the calling thread, and may end the run.
+pub type Sink<'a> = &'a mut dyn FnMut(&States) -> ControlFlow<()>;
 
 /// Limits and switches for a search.
 #[derive(Clone, Debug)]
@@ -29,6 +34,26 @@ impl Default for Options {
             work_limit: None,
             techniques: Techniques::default(),
         }
+    }
+}
+
+impl Options {
+    /// These options with at most `threads` threads.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// These options with `max_memory` bytes.
+    #[must_use]
+    pub fn with_max_memory(self, max_memory: usize) -> Self {
+        Self { max_memory, ..self }
+    }
+
+    /// These options with another stop signal.
+    #[must_use]
+    pub fn with_stop(self, stop: Stop) -> Self {
+        Self { stop, ..self }
     }
 }
 
@@ -67,6 +92,8 @@ pub struct Stats {
     pub conflicts: u64,
     /// Components whose count was in the cache.
     pub cache_hits: u64,
+    /// Components that bucket elimination counted: see [`Techniques::eliminate`].
+    pub eliminations: u64,
     /// Entries dropped from the cache to make room.
     pub evictions: u64,
     /// Work done, in the unit of [`Options::work_limit`].
@@ -78,6 +105,7 @@ impl Stats {
         self.decisions += other.decisions;
         self.conflicts += other.conflicts;
         self.cache_hits += other.cache_hits;
+        self.eliminations += other.eliminations;
         self.evictions += other.evictions;
         self.work += other.work;
     }

@@ -7,7 +7,8 @@ use bnfix_network::{Network, VarId};
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use crate::{Error, Options, prepare, search};
+use crate::counting::prepare;
+use crate::{Error, Options, search};
 
 /// Sends `sink` each pattern of `onto` that some fixed point has, in lexicographic order, with the
 /// number of fixed points that have it.

@@ -8,28 +8,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::geometry::{Point, point};
-
-/// The steps by which the temperature falls, and the factor of each.
-const STAGES: usize = 100;
-const COOLING: f32 = 0.95;
-
-/// The moves tried for each vertex at each temperature, unless that would pass [`STAGE_WORK`].
-const MOVES_PER_VERTEX: usize = 60;
-
-/// The most arc lengths to measure at each temperature. A graph for which one move of each vertex
-/// passes that skips temperatures, but not more than [`LONGEST_STRIDE`] at a time.
-const STAGE_WORK: usize = 600_000;
-const LONGEST_STRIDE: usize = 20;
-
-/// A vertex does not displace one that has this many more arcs. All the neighbours of a hub aim
-/// at it, and each would have all its arcs measured.
-const HUB_ARCS: usize = 200;
-
-/// How much an arc prefers to point down the page, against the cost of its length.
-const FLOW: f32 = 0.2;
-
-/// The pull to the middle, which gathers the parts that no arc joins.
-const GRAVITY: f32 = 0.05;
+use crate::tuning;
 
 /// Where the box of each vertex is.
 pub(crate) struct Layout {
@@ -95,10 +74,10 @@ impl Layout {
         let middle = self.centre(self.occupants.len() - 1) * 0.5;
         let mut temperature = middle.length() * 2.0;
         let total: usize = springs.iter().map(|own| own.len() + 4).sum();
-        let sweeps = (STAGE_WORK / (4 * total)).clamp(1, MOVES_PER_VERTEX);
-        let stride = (4 * total).div_ceil(STAGE_WORK).min(LONGEST_STRIDE);
+        let sweeps = (tuning::STAGE_WORK / (4 * total)).clamp(1, tuning::MOVES_PER_VERTEX);
+        let stride = (4 * total).div_ceil(tuning::STAGE_WORK).min(tuning::LONGEST_STRIDE);
         let mut measured = 0;
-        for stages_left in (0..STAGES).rev() {
+        for stages_left in (0..tuning::STAGES).rev() {
             let sweeps = if stages_left % stride == 0 { sweeps } else { 0 };
             let reach = temperature + 1.5 * self.pitch.x;
             for vertex in (0..sweeps).flat_map(|_| 0..springs.len()) {
@@ -109,7 +88,7 @@ impl Layout {
                 let (from, to) =
                     (self.cells[vertex], self.cell_near(anchor + step * (2.0 * reach)));
                 let displaced = self.occupants[to].map_or(0, |other| springs[other].len());
-                if displaced > springs[vertex].len() + HUB_ARCS {
+                if displaced > springs[vertex].len() + tuning::HUB_ARCS {
                     continue;
                 }
                 measured += springs[vertex].len() + displaced;
@@ -121,7 +100,7 @@ impl Layout {
                     self.swap(from, to);
                 }
             }
-            temperature *= COOLING;
+            temperature *= tuning::COOLING;
         }
         measured
     }
@@ -129,7 +108,7 @@ impl Layout {
     fn cost(&self, cells: [usize; 2], springs: &[Vec<Spring>], middle: Point) -> f32 {
         let mut cost = 0.0;
         for vertex in cells.into_iter().filter_map(|cell| self.occupants[cell]) {
-            cost += GRAVITY * (self.centres[vertex] - middle).length();
+            cost += tuning::GRAVITY * (self.centres[vertex] - middle).length();
             for &(other, slope) in &springs[vertex] {
                 let offset = self.centres[vertex] - self.centres[other];
                 cost += offset.length() + slope * offset.y.clamp(-self.pitch.y, self.pitch.y);
@@ -151,8 +130,8 @@ impl Layout {
 fn springs(graph: &SignedGraph) -> Vec<Vec<Spring>> {
     let mut springs = vec![Vec::new(); graph.len()];
     for arc in graph.arcs().iter().filter(|arc| arc.source != arc.target) {
-        springs[arc.source.index()].push((arc.target.index(), FLOW));
-        springs[arc.target.index()].push((arc.source.index(), -FLOW));
+        springs[arc.source.index()].push((arc.target.index(), tuning::FLOW));
+        springs[arc.target.index()].push((arc.source.index(), -tuning::FLOW));
     }
     springs
 }
@@ -173,6 +152,6 @@ mod tests {
         };
         let graph = SignedGraph::new(len, (1..len).map(spoke));
         let mut layout = Layout::new(&graph, vec![point(20.0, 10.0); len]);
-        assert!(2 * layout.anneal(&springs(&graph)) <= STAGES * STAGE_WORK / 2);
+        assert!(2 * layout.anneal(&springs(&graph)) <= tuning::STAGES * tuning::STAGE_WORK / 2);
     }
 }

@@ -6,6 +6,7 @@ mod label;
 mod layout;
 mod route;
 mod svg;
+mod tuning;
 
 use bnfix_network::{Network, SignedGraph};
 use bnfix_pfvs::Plan;

@@ -4,12 +4,7 @@ use bnfix_network::{Sign, SignedArc, SignedGraph};
 
 use crate::geometry::{Curve, Point, point};
 use crate::layout::Layout;
-
-/// With more arcs than this, no bend finds a clear way, so none is searched for.
-const MOST_ROUTED: usize = 4000;
-
-/// The bends tried to each side.
-const BENDS: i8 = 10;
+use crate::tuning;
 
 /// The room that the end of an arc needs.
 const PORT: f32 = 12.0;
@@ -21,7 +16,7 @@ const CLEARANCE: [f32; 2] = [0.0, 5.0];
 pub(crate) fn curves(graph: &SignedGraph, layout: &Layout) -> Vec<Curve> {
     let mut router = Router { layout, ports: vec![Vec::new(); graph.len()] };
     let arcs = graph.arcs();
-    if arcs.len() > MOST_ROUTED {
+    if arcs.len() > tuning::MOST_ROUTED {
         let bend = |arc: &SignedArc| if arc.sign == Sign::Positive { 1 } else { 2 };
         return arcs.iter().map(|arc| router.curve(arc, bend(arc))).collect();
     }
@@ -47,7 +42,7 @@ impl Router<'_> {
 
     fn route(&mut self, arc: &SignedArc) -> Curve {
         let mut best = (f32::INFINITY, self.curve(arc, 0));
-        for bend in (0..=BENDS).flat_map(|bend| [bend, -bend]).skip(1) {
+        for bend in (0..=tuning::BENDS).flat_map(|bend| [bend, -bend]).skip(1) {
             if f32::from(bend.abs()) >= best.0 {
                 break;
             }

@@ -3,7 +3,7 @@
 use bnfix_network::{Network, State, States, VarId};
 use bnfix_pfvs::Plan;
 
-use crate::{End, Error, Options, Sink, check_plan, deliver};
+use crate::run::{End, Error, Options, Sink, check_plan, deliver};
 
 /// Lists the fixed points by trying each assignment of P in turn.
 ///

@@ -8,12 +8,8 @@ use bnfix_circuit::{Circuit, Outcome, Rules, Solver};
 use bnfix_network::{Network, State, States};
 use bnfix_pfvs::Plan;
 
-use crate::{End, Error, Options, Sink, check_plan, deliver};
-
-/// Decisions and conflicts between two looks at the stop signal.
-const STEPS: usize = 256;
-/// Blocks start at one point, so that the first comes at once, and double up to this.
-const MAX_BLOCK: usize = 1024;
+use crate::run::{End, Error, Options, Sink, check_plan, deliver};
+use crate::tuning;
 
 /// Lists the fixed points by search, on one thread. Without a plan, it branches wherever the
 /// conflicts are.
@@ -27,7 +23,7 @@ pub fn search(
     sink: Sink<'_>,
 ) -> Result<End, Error> {
     plan.map_or(Ok(()), |plan| check_plan(network, plan))?;
-    let circuit = Circuit::new(&Rules::shrunk(network, &options.stop)?);
+    let circuit = Circuit::new(&Rules::with_same_functions(network, &options.stop)?);
     let mut solver = Solver::new(&circuit);
     for &var in plan.map_or(&[][..], Plan::pfvs) {
         solver.prefer(circuit.literal(var).node());
@@ -36,7 +32,7 @@ pub fn search(
     let mut points = States::new(network.len());
     let mut block = 1;
     loop {
-        let outcome = solver.next_solution(STEPS);
+        let outcome = solver.next_solution(tuning::POLL_STEPS);
         if outcome == Outcome::Solution {
             let changes = solver.changes().iter().filter_map(|&lit| circuit.variable(lit));
             changes.for_each(|(var, value)| state.set(var, value));
@@ -44,7 +40,7 @@ pub fn search(
             if points.len() < block {
                 continue;
             }
-            block = MAX_BLOCK.min(2 * block);
+            block = tuning::MAX_BLOCK_POINTS.min(2 * block);
         }
         if deliver(&mut points, sink).is_break() {
             return Ok(End::Broken);

@@ -3,16 +3,13 @@
 use std::array::from_fn;
 use std::ops::ControlFlow;
 
-use bnfix_circuit::{LANES, Program, Rules, WORDS, in_order};
+use bnfix_circuit::{LANES, Program, Rules, WORDS};
 use bnfix_network::{Network, State, States, Stop, Stopped, VarId};
 use bnfix_pfvs::Plan;
+use bnfix_work::in_order;
 
-use crate::{End, Error, Options, Sink, check_plan, deliver};
-
-/// Gate evaluations per chunk of work: about a millisecond, which hides the hand-over.
-const CHUNK_COST: usize = 1 << 18;
-/// Bounds the points in a chunk.
-const MAX_BLOCKS: usize = 256;
+use crate::run::{End, Error, Options, Sink, check_plan, deliver};
+use crate::tuning;
 
 /// Lists the fixed points by sweeping every assignment of P, in the same order as [`crate::basic()`].
 ///
@@ -28,7 +25,8 @@ pub fn sweep(
     if plan.pfvs().len() >= u128::BITS as usize {
         return Err(Error::TooManyAssignments(plan.pfvs().len()));
     }
-    let sweeper = Sweeper::new(&Rules::shrunk(network, &options.stop)?, plan, &options.stop);
+    let sweeper =
+        Sweeper::new(&Rules::with_same_functions(network, &options.stop)?, plan, &options.stop);
     match options.bit_sliced {
         true => sweeper.run::<WORDS>(LANES.ilog2() as usize, options.threads, sink),
         false => sweeper.run::<1>(0, options.threads, sink),
@@ -75,7 +73,7 @@ impl<'a> Sweeper<'a> {
         let (in_lanes, in_blocks) = self.counter.split_at(lane_bits.min(self.counter.len()));
         let blocks = 1u128 << in_blocks.len();
         let cost = self.acyclic.cost() + self.feedback.cost() + self.closing.cost();
-        let per_chunk = (CHUNK_COST / cost).clamp(1, MAX_BLOCKS) as u128;
+        let per_chunk = (tuning::CHUNK_GATES / cost).clamp(1, tuning::CHUNK_BLOCKS) as u128;
         let used = lanes_where(|lane| lane >> in_lanes.len() == 0);
         let worker = || {
             let mut memory = Program::memory::<W>(&[&self.acyclic, &self.feedback, &self.closing]);

@@ -159,3 +159,9 @@ pub(crate) fn shown(text: &str) -> String {
         None => format!("`{text}`"),
     }
 }
+
+pub(crate) fn not_built(format: impl std::fmt::Display) -> Cause {
+    Cause::Unsupported(format!(
+        "this build leaves out the reader; rebuild with the feature `{format}`"
+    ))
+}

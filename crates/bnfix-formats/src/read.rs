@@ -81,13 +81,7 @@ fn is_xml(text: &str) -> bool {
 
 #[cfg(not(any(feature = "sbml", feature = "ginsim")))]
 fn read_xml(_: &str, format: Option<Format>) -> crate::error::Parsed<'_, Model> {
-    Err(crate::error::Fault::new(None, not_built(format.unwrap_or(Format::Sbml))))
-}
-
-pub(crate) fn not_built(format: Format) -> Cause {
-    Cause::Unsupported(format!(
-        "this build leaves out the reader; rebuild with the feature `{format}`"
-    ))
+    Err(crate::error::Fault::new(None, crate::error::not_built(format.unwrap_or(Format::Sbml))))
 }
 
 /// Stops one byte past the limit, so that an endless stream is refused too. `watch` sees each

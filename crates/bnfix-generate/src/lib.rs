@@ -1,32 +1,14 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod options;
 mod wiring;
 
-use bnfix_network::{Network, VarId};
+pub use options::Options;
+pub use wiring::Generated;
 
 /// The most variables that [`generate`] accepts.
 const MAX_VARIABLES: usize = 10_000_000;
-
-/// What to generate. The default is one of the paper's settings: n = 100, τ = 15 and τ⁺ = 5.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// The number of variables, n.
-    pub variables: usize,
-    /// The size of a minimum feedback vertex set, τ.
-    pub tau: usize,
-    /// The size of a minimum positive feedback vertex set, τ⁺.
-    pub tau_plus: usize,
-    /// The same options and seed give the same network on every platform.
-    pub seed: u64,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self { variables: 100, tau: 15, tau_plus: 5, seed: 0 }
-    }
-}
 
 /// Why there is no network for some [`Options`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -51,18 +33,6 @@ pub enum Error {
         /// The τ asked for.
         tau: usize,
     },
-}
-
-/// A network with its minimum feedback vertex sets.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Generated {
-    /// The network.
-    pub network: Network,
-    /// A minimum PFVS, in the network's order.
-    pub pfvs: Vec<VarId>,
-    /// A minimum FVS that contains it, in the network's order.
-    pub fvs: Vec<VarId>,
 }
 
 /// A random network with the given n, τ and τ⁺.

@@ -6,12 +6,24 @@
 
 use std::ops::Range;
 
-use bnfix_network::{Expr, NetworkBuilder, VarId};
+use bnfix_network::{Expr, Network, NetworkBuilder, VarId};
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::{Generated, Options};
+use crate::options::Options;
+
+/// A network with its minimum feedback vertex sets.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Generated {
+    /// The network.
+    pub network: Network,
+    /// A minimum PFVS, in the network's order.
+    pub pfvs: Vec<VarId>,
+    /// A minimum FVS that contains it, in the network's order.
+    pub fvs: Vec<VarId>,
+}
 
 /// The most variables in a ring.
 const LONGEST_RING: usize = 5;

@@ -40,6 +40,13 @@ impl Default for NetworkBuilder {
     }
 }
 
+impl Network {
+    /// A builder that starts as a copy, with the same variable and node identifiers.
+    pub fn to_builder(&self) -> NetworkBuilder {
+        NetworkBuilder::from(self.clone())
+    }
+}
+
 impl From<Network> for NetworkBuilder {
     /// Conjunctions added from here on are shared with each other, not with the existing ones:
     /// indexing those would cost more than a small edit saves.

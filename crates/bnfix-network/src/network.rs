@@ -1,7 +1,7 @@
 //! The finished, read-only network.
 
 use crate::expr::ExprGraph;
-use crate::{Expr, NetworkBuilder, Node, NodeId, Species, StateRef, VarId};
+use crate::{Expr, Node, NodeId, Species, StateRef, VarId};
 
 /// A Boolean network: one rule per variable, and a filter.
 ///
@@ -97,11 +97,6 @@ impl Network {
     /// Every node, operands before their readers.
     pub fn nodes(&self) -> impl DoubleEndedIterator<Item = (NodeId, Node<'_>)> + ExactSizeIterator {
         (0..self.node_count()).map(NodeId::new).map(|id| (id, self.node(id)))
-    }
-
-    /// A builder that starts as a copy, with the same variable and node identifiers.
-    pub fn to_builder(&self) -> NetworkBuilder {
-        NetworkBuilder::from(self.clone())
     }
 
     /// Evaluates every node in `state`, and returns a function that gives any expression's value.

@@ -1,23 +1,22 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod acyclic;
-mod best;
-mod budget;
-mod cycles;
-mod digraph;
-mod exact;
-mod heuristic;
-mod hitting;
-mod kernel;
+// The layers, lowest first. Each uses only those before it, and a test holds that.
+//
+//   graph    the compact graph, and searches for cycles in it
+//   plan     P, F and a compatible order
+//   paper    the heuristic of Aracena, Cabrera-Crot and Salinas, in Min-order and in random orders
+//   beyond   what the paper does not have: reductions, lower bounds, and a minimum P
+//   method   the choice between them
+mod beyond;
+mod graph;
 mod method;
+mod paper;
 mod plan;
-mod random;
-mod reach;
-mod walks;
+mod tuning;
 
-pub use method::{Found, Method, Options, UnknownMethod, find, min_order};
-pub use plan::{Plan, PlanError};
+pub use method::{Method, Options, UnknownMethod, find, min_order};
+pub use plan::{Found, Plan, PlanError};
 
 #[cfg(test)]
 #[path = "../tests/pfvs/graphs.rs"]

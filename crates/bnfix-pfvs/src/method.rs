@@ -4,10 +4,12 @@ use std::fmt;
 use std::str::FromStr;
 
 use bnfix_network::{Sign, SignedGraph, Stop, Stopped};
+use bnfix_work::{Budget, GaveUp, to_the_end};
 
-use crate::budget::{Budget, to_the_end};
-use crate::heuristic::{loops, min_order_plan};
-use crate::{Plan, best, exact, random};
+use crate::beyond::{best, exact};
+use crate::paper::heuristic::{loops, min_order_plan};
+use crate::paper::random;
+use crate::plan::{Found, Plan};
 
 /// How to look for a small P.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,20 +74,23 @@ pub struct Options {
     pub stop: Stop,
 }
 
-/// A plan, and how far it can be from the smallest.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Found {
-    /// The plan with the smallest P that was found.
-    pub plan: Plan,
-    /// No PFVS is smaller than this.
-    pub lower_bound: usize,
-}
+impl Options {
+    /// These options with another seed.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
 
-impl Found {
-    /// Whether P is proved to be a minimum PFVS, so that |P| = τ⁺.
-    pub fn is_minimum(&self) -> bool {
-        self.plan.pfvs().len() == self.lower_bound
+    /// These options with at most `threads` threads.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// These options with another stop signal.
+    #[must_use]
+    pub fn with_stop(self, stop: Stop) -> Self {
+        Self { stop, ..self }
     }
 }
 
@@ -99,14 +104,27 @@ pub fn min_order(graph: &SignedGraph) -> Plan {
 /// # Errors
 /// If `options.stop` is due first, unless the method is [`Method::Exact`].
 pub fn find(graph: &SignedGraph, method: Method, options: &Options) -> Result<Found, Stopped> {
-    let budget = &mut Budget::unlimited(&options.stop);
+    // An unlimited budget gives up only for the stop.
+    run(graph, method, options, &mut Budget::unlimited(&options.stop)).map_err(|GaveUp| Stopped)
+}
+
+fn run(
+    graph: &SignedGraph,
+    method: Method,
+    options: &Options,
+    budget: &mut Budget<'_>,
+) -> Result<Found, GaveUp> {
+    let &Options { seed, threads, ref stop } = options;
     match method {
         Method::MinOrder => Ok(Found {
             plan: min_order_plan(graph, budget)?,
             lower_bound: loops(graph, Sign::Positive).count(),
         }),
-        Method::Random => random::find(graph, options, budget),
-        Method::Best => best::find(graph, options.seed, budget),
-        Method::Exact => Ok(exact::find(graph, options.seed, budget)),
+        Method::Random => {
+            let lower_bound = best::lower_bound(graph, budget)?;
+            Ok(Found { plan: random::find(graph, lower_bound, seed, threads, stop)?, lower_bound })
+        }
+        Method::Best => best::find(graph, seed, budget),
+        Method::Exact => Ok(exact::find(graph, seed, budget)),
     }
 }

@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use bnfix_network::{Sign, SignedGraph, Stop, Stopped, VarId};
+use bnfix_work::{Budget, GaveUp};
 
-use crate::budget::Budget;
-use crate::cycles::Cycles;
-use crate::digraph::{Digraph, arcs_within};
+use crate::graph::cycles::Cycles;
+use crate::graph::digraph::{Digraph, arcs_within};
 
 /// The most vertices of a cycle that a message shows.
 const SHOWN: usize = 20;
@@ -156,7 +156,9 @@ impl Plan {
             if graph.has_arc(vertex, vertex, Sign::Positive) {
                 return Ok(Some(vec![vertex]));
             }
-            if let Some(cycle) = cycles.through(vertex.index(), &removed, &mut budget)? {
+            if let Some(cycle) =
+                cycles.through(vertex.index(), &removed, &mut budget).map_err(|GaveUp| Stopped)?
+            {
                 return Ok(Some(cycle.into_iter().map(VarId::new).collect()));
             }
         }
@@ -211,5 +213,22 @@ fn cycle_above(graph: &SignedGraph, start: VarId, stuck: impl Fn(&VarId) -> bool
         trail.push(vertex);
         let mut regulators = graph.incoming(vertex).iter().map(|arc| arc.source);
         vertex = regulators.find(&stuck).expect("a stuck vertex waits for another");
+    }
+}
+
+/// A plan, and how far it can be from the smallest.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Found {
+    /// The plan with the smallest P that was found.
+    pub plan: Plan,
+    /// No PFVS is smaller than this.
+    pub lower_bound: usize,
+}
+
+impl Found {
+    /// Whether P is proved to be a minimum PFVS, so that |P| = τ⁺.
+    pub fn is_minimum(&self) -> bool {
+        self.plan.pfvs().len() == self.lower_bound
     }
 }

@@ -1,20 +1,18 @@
 //! Signs from a binary decision diagram, for rules on which the search for witnesses gives up.
 //!
 //! The variables are anonymous and local to the rule, because the library panics on odd names and
-//! holds at most 65,533 of them. Every step is charged to an allowance of work.
+//! holds at most 65,533 of them. Every step is charged to a budget of work.
 
 use biodivine_lib_bdd::{Bdd, BddPartialValuation, BddPointer, BddVariable, BddVariableSet};
 use bnfix_network::Expr;
+use bnfix_work::{Budget, GaveUp};
 use rustc_hash::FxHashSet;
 
-use crate::allowance::{Allowance, GaveUp};
 use crate::effect::Effect;
 use crate::rule::{Rule, Source};
+use crate::tuning;
 
 const MAX_REGULATORS: usize = 65_000;
-
-/// The most steps for one operation, which cannot be interrupted.
-const MAX_OPERATION: usize = 1 << 20;
 
 /// A way to order a rule's regulators. Either can be exponentially worse than the other.
 #[derive(Clone, Copy)]
@@ -27,7 +25,7 @@ pub(crate) enum Order {
 pub(crate) fn effects(
     rule: &Rule<'_>,
     order: Order,
-    allowance: &mut Allowance<'_>,
+    budget: &mut Budget<'_>,
 ) -> Result<Vec<Effect>, GaveUp> {
     let regulators = rule.regulators();
     if regulators.len() > MAX_REGULATORS {
@@ -37,8 +35,8 @@ pub(crate) fn effects(
     if let Order::Declared = order {
         levels.sort_unstable_by_key(|&regulator| regulators[regulator]);
     }
-    let bdd = Builder::new(rule, &levels).build(allowance)?;
-    read_effects(&bdd, rule, &levels, allowance)
+    let bdd = Builder::new(rule, &levels).build(budget)?;
+    read_effects(&bdd, rule, &levels, budget)
 }
 
 struct Builder<'a> {
@@ -59,7 +57,7 @@ impl<'a> Builder<'a> {
         Self { rule, set, variables, gates: vec![None; rule.gate_count()] }
     }
 
-    fn build(mut self, allowance: &mut Allowance<'_>) -> Result<Bdd, GaveUp> {
+    fn build(mut self, budget: &mut Budget<'_>) -> Result<Bdd, GaveUp> {
         let rule = self.rule;
         let operands = (0..rule.gate_count()).flat_map(|gate| rule.operands(gate));
         let mut inlined = vec![false; rule.gate_count()];
@@ -68,9 +66,9 @@ impl<'a> Builder<'a> {
             inlined[gate] = true;
         }
         for gate in (0..rule.gate_count()).filter(|&gate| !inlined[gate]) {
-            self.gates[gate] = Some(self.conjunction(rule.operands(gate), allowance)?);
+            self.gates[gate] = Some(self.conjunction(rule.operands(gate), budget)?);
         }
-        self.conjunction(&root, allowance)
+        self.conjunction(&root, budget)
     }
 
     /// The gate that `operand` is, if it is only a bracket inside its reader's conjunction.
@@ -79,7 +77,7 @@ impl<'a> Builder<'a> {
         (!operand.is_negated() && self.rule.has_one_reader(gate)).then_some(gate)
     }
 
-    fn conjunction(&mut self, of: &[Expr], allowance: &mut Allowance<'_>) -> Result<Bdd, GaveUp> {
+    fn conjunction(&mut self, of: &[Expr], budget: &mut Budget<'_>) -> Result<Bdd, GaveUp> {
         let mut cube = BddPartialValuation::empty();
         let mut factors = Vec::new();
         let mut pending = of.to_vec();
@@ -100,37 +98,37 @@ impl<'a> Builder<'a> {
                     let bdd =
                         if self.rule.has_one_reader(gate) { slot.take() } else { slot.clone() };
                     let bdd = bdd.expect("operands are built first");
-                    allowance.spend(bdd.size())?;
+                    budget.spend(bdd.size())?;
                     factors.push(if wanted { bdd } else { bdd.not() });
                 }
             }
         }
-        allowance.spend(self.variables.len() / 16)?;
+        budget.spend(self.variables.len() / 16)?;
         factors.push(self.set.mk_conjunctive_clause(&cube));
-        product(factors, allowance)
+        product(factors, budget)
     }
 }
 
 /// Multiplies in pairs: adding thousands of terms one by one would copy the diagram each time.
-fn product(mut factors: Vec<Bdd>, allowance: &mut Allowance<'_>) -> Result<Bdd, GaveUp> {
+fn product(mut factors: Vec<Bdd>, budget: &mut Budget<'_>) -> Result<Bdd, GaveUp> {
     while factors.len() > 1 {
         let unpaired = (factors.len() % 2 == 1).then(|| factors.pop()).flatten();
-        let pairs = factors.chunks_exact(2).map(|pair| and(&pair[0], &pair[1], allowance));
+        let pairs = factors.chunks_exact(2).map(|pair| and(&pair[0], &pair[1], budget));
         factors = pairs.chain(unpaired.map(Ok)).collect::<Result<_, _>>()?;
     }
     Ok(factors.swap_remove(0))
 }
 
-fn and(left: &Bdd, right: &Bdd, allowance: &mut Allowance<'_>) -> Result<Bdd, GaveUp> {
+fn and(left: &Bdd, right: &Bdd, budget: &mut Budget<'_>) -> Result<Bdd, GaveUp> {
     // The library's size limit bounds only the result; a dry run is what bounds the work.
     let mut steps = 0;
-    if left.size().saturating_mul(right.size()) > MAX_OPERATION {
+    if left.size().saturating_mul(right.size()) > tuning::BDD_OPERATION_STEPS {
         let and = biodivine_lib_bdd::op_function::and;
-        let limit = MAX_OPERATION.min(allowance.left);
+        let limit = tuning::BDD_OPERATION_STEPS.min(budget.left());
         (_, steps) = Bdd::check_binary_op(limit, left, right, and).ok_or(GaveUp)?;
     }
     let result = left.and(right);
-    allowance.spend(steps.max(left.size() + right.size() + result.size()))?;
+    budget.spend(steps.max(left.size() + right.size() + result.size()))?;
     Ok(result)
 }
 
@@ -140,7 +138,7 @@ fn read_effects(
     bdd: &Bdd,
     rule: &Rule<'_>,
     order: &[usize],
-    allowance: &mut Allowance<'_>,
+    budget: &mut Budget<'_>,
 ) -> Result<Vec<Effect>, GaveUp> {
     let mut effects = vec![Effect::NONE; order.len()];
     let mut implications = Implications { bdd, proved: FxHashSet::default() };
@@ -152,8 +150,8 @@ fn read_effects(
             *effect = written;
         } else {
             let (low, high) = (bdd.low_link_of(node), bdd.high_link_of(node));
-            effect.raises = effect.raises || !implications.holds((high, low), allowance)?;
-            effect.lowers = effect.lowers || !implications.holds((low, high), allowance)?;
+            effect.raises = effect.raises || !implications.holds((high, low), budget)?;
+            effect.lowers = effect.lowers || !implications.holds((low, high), budget)?;
         }
     }
     Ok(effects)
@@ -168,7 +166,7 @@ struct Implications<'a> {
 }
 
 impl Implications<'_> {
-    fn holds(&mut self, claim: Pair, allowance: &mut Allowance<'_>) -> Result<bool, GaveUp> {
+    fn holds(&mut self, claim: Pair, budget: &mut Budget<'_>) -> Result<bool, GaveUp> {
         let (mut pending, mut assumed) = (vec![claim], Vec::new());
         while let Some(pair @ (left, right)) = pending.pop() {
             if left == right || left.is_zero() || right.is_one() || self.proved.contains(&pair) {
@@ -180,7 +178,7 @@ impl Implications<'_> {
                 }
                 return Ok(false);
             }
-            allowance.spend(2)?;
+            budget.spend(2)?;
             self.proved.insert(pair);
             assumed.push(pair);
             let top = self.bdd.var_of(left).min(self.bdd.var_of(right));

@@ -1,17 +1,17 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod allowance;
 mod diagram;
 mod effect;
 mod rule;
 mod shared;
 mod table;
+mod tuning;
 mod witness;
 
 use bnfix_network::{Network, SignedArc, SignedGraph, Stop, Stopped, VarId};
+use bnfix_work::Budget;
 
-use crate::allowance::Allowance;
 use crate::diagram::Order;
 use crate::effect::Effect;
 use crate::rule::Rule;
@@ -30,6 +30,14 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         Self { stop: Stop::new(), work_limit: 1 << 24 }
+    }
+}
+
+impl Options {
+    /// These options with another stop signal.
+    #[must_use]
+    pub fn with_stop(self, stop: Stop) -> Self {
+        Self { stop, ..self }
     }
 }
 
@@ -102,10 +110,10 @@ fn exact_effects(
         one_pass_each.saturating_mul(16).max(options.work_limit / 256).min(options.work_limit);
     for left in [short, options.work_limit] {
         for order in [None, Some(Order::Written), Some(Order::Declared)] {
-            let allowance = &mut Allowance { left, stop: &options.stop };
+            let budget = &mut Budget::new(left, &options.stop);
             let attempt = match order {
-                None => witness::effects(rule, allowance),
-                Some(order) => diagram::effects(rule, order, allowance),
+                None => witness::effects(rule, budget),
+                Some(order) => diagram::effects(rule, order, budget),
             };
             options.stop.check()?;
             if let Ok(effects) = attempt {
@@ -126,7 +134,8 @@ mod tests {
     /// The integration tests compare the truth table with the definition.
     #[test]
     fn all_routes_agree_with_the_truth_table() {
-        let allowance = &mut Allowance { left: usize::MAX, stop: &Stop::new() };
+        let stop = &Stop::new();
+        let budget = &mut Budget::unlimited(stop);
         let mut compared = 0;
         for seed in 0..4000 {
             let network = bnfix_testkit::random_network(seed, 12);
@@ -135,11 +144,11 @@ mod tests {
                 rule.load(network.rule(target));
                 if !rule.is_read_once() {
                     let expected = Ok(table::effects(&rule));
-                    assert_eq!(witness::effects(&rule, allowance), expected, "seed {seed}");
+                    assert_eq!(witness::effects(&rule, budget), expected, "seed {seed}");
                     for order in [Order::Written, Order::Declared] {
-                        assert_eq!(diagram::effects(&rule, order, allowance), expected, "{seed}");
+                        assert_eq!(diagram::effects(&rule, order, budget), expected, "{seed}");
                     }
-                    let found = shared.effects(&rule, usize::MAX, allowance.stop);
+                    let found = shared.effects(&rule, usize::MAX, stop);
                     assert_eq!(found, expected.ok(), "seed {seed}");
                     compared += 1;
                 }

@@ -7,11 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::effect::Effect;
 use crate::rule::Rule;
-
-/// With more new gates than one in this many, a rule is quicker to work out on its own.
-const GATES_PER_NEW: usize = 16;
-/// Past this many BDD nodes, everything is forgotten.
-const MAX_NODES: usize = 1 << 19;
+use crate::tuning;
 
 pub(crate) struct Shared<'a> {
     network: &'a Network,
@@ -37,7 +33,7 @@ impl<'a> Shared<'a> {
     /// Notes the gates of `rule`, and tells whether the rule noted before had nearly all of them.
     pub(crate) fn is_familiar(&mut self, rule: &Rule<'_>) -> bool {
         let is_new = |gate: &NodeId| self.previous.binary_search(gate).is_err();
-        let allowed = rule.gate_count() / GATES_PER_NEW;
+        let allowed = rule.gate_count() / tuning::GATES_PER_NEW;
         let is_familiar = rule.gate_nodes().filter(is_new).nth(allowed).is_none();
         self.previous.clear();
         self.previous.extend(rule.gate_nodes());
@@ -55,12 +51,12 @@ impl<'a> Shared<'a> {
         if rule.regulators().len() > Manager::MAX_VARIABLES {
             return None;
         }
-        if self.manager.node_count() > MAX_NODES {
+        if self.manager.node_count() > tuning::SHARED_BDD_NODES {
             self.manager = Manager::new();
             self.gates.clear();
             self.effects.clear();
         }
-        self.manager.allow(steps.min(MAX_NODES));
+        self.manager.allow(steps.min(tuning::SHARED_BDD_NODES));
         let mut factors = Vec::new();
         for (index, gate) in rule.gate_nodes().enumerate() {
             if !self.gates.contains_key(&gate) {

@@ -6,6 +6,7 @@ use bnfix_network::Expr;
 
 use crate::effect::Effect;
 use crate::rule::Rule;
+use crate::tuning;
 
 /// The first six regulators vary within a word.
 const COLUMNS: [u64; 6] = [
@@ -20,14 +21,8 @@ const COLUMNS: [u64; 6] = [
 /// Words evaluated together, so that the compiler can use vector instructions.
 const BLOCK: usize = 8;
 
-/// Past this many regulators, a search is the quicker way.
-const MAX_REGULATORS: usize = 14;
-
-/// The most operands for a table, which cannot be interrupted.
-const MAX_SIZE: usize = 1 << 20;
-
 pub(crate) fn is_cheap(rule: &Rule<'_>) -> bool {
-    rule.regulators().len() <= MAX_REGULATORS && rule.size() <= MAX_SIZE
+    rule.regulators().len() <= tuning::TABLE_REGULATORS && rule.size() <= tuning::TABLE_OPERANDS
 }
 
 pub(crate) fn effects(rule: &Rule<'_>) -> Vec<Effect> {

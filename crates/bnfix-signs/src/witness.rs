@@ -5,25 +5,23 @@
 //! each false gate by choosing a false operand. Published rules need almost no backtracking, even
 //! where their diagrams are huge. There is no learning, so the work is bounded.
 
-use crate::allowance::{Allowance, GaveUp};
 use crate::effect::Effect;
 use crate::rule::Rule;
+
+use bnfix_work::{Budget, GaveUp};
 
 /// A node of the rule, perhaps negated.
 type Operand = (usize, bool);
 
 /// The effect of each regulator.
-pub(crate) fn effects(
-    rule: &Rule<'_>,
-    allowance: &mut Allowance<'_>,
-) -> Result<Vec<Effect>, GaveUp> {
+pub(crate) fn effects(rule: &Rule<'_>, budget: &mut Budget<'_>) -> Result<Vec<Effect>, GaveUp> {
     let circuit = Circuit::new(rule);
     let mut search = Search::new(&circuit);
     let effect = |regulator| {
         let (node, written) = (Rule::regulator_node(regulator), rule.written(regulator));
         Ok(Effect {
-            raises: written.raises && search.can_switch(node, true, allowance)?,
-            lowers: written.lowers && search.can_switch(node, false, allowance)?,
+            raises: written.raises && search.can_switch(node, true, budget)?,
+            lowers: written.lowers && search.can_switch(node, false, budget)?,
         })
     };
     (0..rule.regulators().len()).map(effect).collect()
@@ -95,7 +93,7 @@ impl<'a> Search<'a> {
         &mut self,
         regulator: usize,
         result: bool,
-        allowance: &mut Allowance<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<bool, GaveUp> {
         self.restart(regulator);
         self.assign((Rule::TRUE_NODE, false), 0, true);
@@ -106,7 +104,7 @@ impl<'a> Search<'a> {
         let mut decisions = Vec::new();
         loop {
             self.propagate();
-            allowance.spend(std::mem::take(&mut self.work))?;
+            budget.spend(std::mem::take(&mut self.work))?;
             if self.conflict {
                 let Some(decision) = decisions.pop() else { return Ok(false) };
                 self.reverse(decision);

@@ -43,13 +43,14 @@ fn each_crate_compiles_only_what_its_job_needs() {
     for (name, expected) in [
         ("network", ""),
         ("formats", "network XML zip"),
-        ("signs", "network circuit BDD"),
-        ("pfvs", "network"),
+        ("signs", "network work circuit BDD"),
+        ("work", "network"),
+        ("pfvs", "network work"),
         ("circuit", "network"),
-        ("enumerate", "network pfvs circuit"),
-        ("count", "network circuit"),
+        ("enumerate", "network work pfvs circuit"),
+        ("count", "network work circuit"),
         ("check", "network SAT"),
-        ("draw", "network pfvs"),
+        ("draw", "network work pfvs"),
         ("generate", "network"),
     ] {
         assert_compiles_just(&format!("bnfix-{name}"), &[], expected);
@@ -60,7 +61,8 @@ fn each_crate_compiles_only_what_its_job_needs() {
 fn heavy_libraries_are_optional() {
     let lean = ["--no-default-features"];
     assert_compiles_just("bnfix-formats", &lean, "network");
-    let core = "network formats signs pfvs circuit enumerate count check draw generate BDD SAT";
+    let core =
+        "network work formats signs pfvs circuit enumerate count check draw generate BDD SAT";
     assert_compiles_just("bnfix", &lean, core);
     assert_compiles_just("bnfix", &[], &format!("{core} XML zip CLI"));
 }

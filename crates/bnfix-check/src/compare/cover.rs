@@ -7,7 +7,7 @@
 use bnfix_network::{Network, State, Stop, Stopped, VarId};
 use num_bigint::BigUint;
 
-use super::Row;
+use super::row::Row;
 
 /// A cube of the state space, and the rows that reach into it, in ascending order.
 struct Region {

@@ -1,6 +1,7 @@
 //! Judging another tool's list, whose rows may hold wildcards and are never expanded.
 
 mod cover;
+mod row;
 
 use std::collections::BTreeMap;
 
@@ -15,17 +16,7 @@ use crate::list::{diagram, prove};
 use crate::show::show_name;
 use crate::validate::Validator;
 use crate::{Disagreement, Error, Options, cnf, sat};
-
-/// The states that agree with `values` wherever `known` is 1.
-///
-/// Unknown bits of a multi-valued species range over its levels, not over all patterns of bits.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Row {
-    /// The values; those of wildcards are ignored.
-    pub values: State,
-    /// 0 for a wildcard.
-    pub known: State,
-}
+pub use row::Row;
 
 /// The verdict of [`compare_rows`]. Rows are named by their index.
 #[derive(Clone, Debug, PartialEq, Eq)]

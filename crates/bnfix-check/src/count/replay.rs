@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 
 use super::circuit::{Assignment, Circuit};
 use super::components::Components;
+use super::proof::{Arm, CountProof};
 use super::refute::Refuter;
-use super::{Arm, CountProof};
 use crate::Error;
 
 /// The number of nodes visited between two looks at the stop signal.

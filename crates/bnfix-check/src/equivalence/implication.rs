@@ -10,10 +10,7 @@ use super::pair::Pair;
 use super::prover::Prover;
 use crate::Error;
 use crate::cnf::Constraint;
-
-/// Up to this many goals, one solver holds the whole network. Tests reach the batches too.
-const FEW_GOALS: usize = if cfg!(test) { 1 } else { 2000 };
-const BATCH: usize = if cfg!(test) { 2 } else { 128 };
+use crate::tuning;
 
 /// A fixed point of network `given` that breaks one of `goals` in the other network.
 pub(super) fn counterexample(
@@ -22,10 +19,10 @@ pub(super) fn counterexample(
     goals: &[Constraint],
     stop: &Stop,
 ) -> Result<Option<State>, Error> {
-    let batched = goals.len() > FEW_GOALS;
+    let batched = goals.len() > tuning::FEW_GOALS;
     let mut whole = None;
     let mut near = batched.then(|| Neighbours::new(pair, given, stop));
-    for batch in goals.chunks(BATCH) {
+    for batch in goals.chunks(tuning::BATCH_GOALS) {
         near.iter_mut().for_each(|near| near.gather(batch));
         for &goal in batch {
             let sides = pair.sides(1 - given, goal);

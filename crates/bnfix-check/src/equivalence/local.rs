@@ -12,9 +12,7 @@ use super::prover::Prover;
 use crate::Error;
 use crate::both::both;
 use crate::cnf::Constraint;
-
-/// A solver serves several rules until it has this many variables.
-const SOLVER_VARIABLES: usize = 100;
+use crate::tuning;
 
 /// The constraints that differ and are not settled, regulators first.
 pub(super) fn unsettled(
@@ -71,7 +69,7 @@ impl Settler<'_> {
         let mut replaced: Vec<_> = added.iter().map(|&var| pair.sides(0, Some(var))).collect();
         replaced
             .retain(|[_, rule]| is_gate(pair, *rule) && nodes.binary_search(&rule.node()).is_ok());
-        if !replaced.is_empty() && nodes.len() > SOLVER_VARIABLES {
+        if !replaced.is_empty() && nodes.len() > tuning::SOLVER_VARIABLES {
             prover.restart(stop);
             prover.leave_free(replaced.iter().map(|&[_, rule]| rule));
             replaced.iter().for_each(|&sides| prover.assume(sides));
@@ -82,7 +80,7 @@ impl Settler<'_> {
             }
         }
 
-        if prover.sat.variables() > SOLVER_VARIABLES {
+        if prover.sat.variables() > tuning::SOLVER_VARIABLES {
             prover.restart(stop);
         }
         replaced.iter().for_each(|&sides| prover.assume(sides));

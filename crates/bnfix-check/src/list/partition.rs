@@ -10,12 +10,8 @@ use itertools::Itertools;
 use varisat::Lit;
 
 use super::store::Store;
+use crate::tuning;
 use crate::{Disagreement, Error, Options, cnf};
-
-/// The number of points on which a variable's balance is judged.
-const SAMPLE: u64 = 61;
-/// The most bits of points in one partition, which matters for very wide states.
-const PARTITION_BITS: usize = 1 << 25;
 
 /// A node of the tree. They come in preorder, the side where the variable is off first.
 pub(crate) enum Step {
@@ -49,7 +45,8 @@ impl<'a> Partitions<'a> {
     pub(crate) fn next_step(&mut self) -> Result<Option<Step>, Error> {
         self.options.stop.check()?;
         let Some((cube, mut store)) = self.pending.pop() else { return Ok(None) };
-        let most = self.options.partition_size.min(PARTITION_BITS / self.network.len().max(1));
+        let most =
+            self.options.partition_size.min(tuning::PARTITION_BITS / self.network.len().max(1));
         if store.len() <= most.max(1) as u64 {
             let points = self.sort(&store.read(0, usize::MAX)?)?;
             return Ok(Some(Step::Part(Part { cube, points })));
@@ -71,7 +68,8 @@ impl<'a> Partitions<'a> {
 
     /// The variable that divides a sample of two or more points most evenly.
     fn choose(&self, store: &Store) -> Result<VarId, Error> {
-        let (size, mut sample) = (SAMPLE.min(store.len()), States::new(self.network.len()));
+        let (size, mut sample) =
+            (tuning::BALANCE_POINTS.min(store.len()), States::new(self.network.len()));
         for index in 0..size {
             sample.extend_from_words(store.read(index * store.len() / size, 1)?.words());
         }

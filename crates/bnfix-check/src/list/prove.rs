@@ -10,12 +10,12 @@ use varisat::CnfFormula;
 use super::diagram;
 use super::partition::{Partitions, Step};
 use super::scratch::Scratch;
+use crate::tuning;
 use crate::{Error, Options, sat};
 
 /// A refutation as DRAT text.
 pub(crate) type Drat = Scratch<SpooledTempFile>;
 
-const STEPS_PER_THREAD: usize = 16;
 const DRAT_IN_MEMORY: usize = 4 << 20;
 
 /// What varisat found in one step; nothing for a split.
@@ -34,7 +34,7 @@ pub(crate) fn next_batch(
 ) -> Result<Vec<(Step, Outcome)>, Error> {
     let threads = options.thread_count();
     let mut jobs = Vec::new();
-    while jobs.len() < threads.saturating_mul(STEPS_PER_THREAD)
+    while jobs.len() < threads.saturating_mul(tuning::PARTITIONS_PER_THREAD)
         && let Some(step) = partitions.next_step()?
     {
         jobs.push((step, Err(Error::Stopped)));

@@ -8,15 +8,9 @@ mod diagram;
 use bnfix_network::{Expr, Network, Node, NodeId, Stop};
 use num_bigint::BigUint;
 
+use crate::tuning;
 use crate::{Error, Options, cnf};
 use diagram::{Diagrams, Function};
-
-/// A gate is tall if a path this long leads down from it. Only tall gates earn steps, since the
-/// diagram of a network that is hard for another reason is seldom small.
-const TALL: u32 = 32;
-/// The steps allowed for each tall gate, of which a threshold takes about four, and in all.
-const STEPS_PER_GATE: usize = 32;
-const MAX_STEPS: usize = 1 << 23;
 
 /// The number of fixed points of `network`, if it consists mostly of deeply nested rules, such as
 /// thresholds, and a budget of work in proportion to their size is enough.
@@ -28,11 +22,11 @@ const MAX_STEPS: usize = 1 << 23;
 /// If stopped.
 pub fn recount(network: &Network, options: &Options) -> Result<Option<BigUint>, Error> {
     let heights = heights(network);
-    let tall = heights.iter().filter(|&&height| height >= TALL).count();
+    let tall = heights.iter().filter(|&&height| height >= tuning::TALL_PATH).count();
     if 2 * tall < heights.len() {
         return Ok(None);
     }
-    let steps = (STEPS_PER_GATE * tall).min(MAX_STEPS);
+    let steps = (tuning::BDD_STEPS_PER_GATE * tall).min(tuning::BDD_STEPS);
     let count = count(network, &levels(network, &heights), steps, &options.stop);
     options.stop.check()?;
     Ok(count)

@@ -5,7 +5,6 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use varisat::{ExtendFormula, Lit};
 
-use super::contradiction;
 use crate::Error;
 use crate::cnf::{self, Constraint, Encoder};
 use crate::sat::Sat;
@@ -73,4 +72,8 @@ impl Group {
         }
         Err(contradiction())
     }
+}
+
+pub(super) fn contradiction() -> Error {
+    Error::bad_proof("the SAT solver contradicted itself")
 }

@@ -12,18 +12,12 @@ use rustc_hash::FxHashSet;
 use varisat::ExtendFormula;
 
 use crate::cnf::{self, Constraint, Encoder};
+use crate::tuning;
 use crate::{Disagreement, Error};
-use group::Group;
+use group::{Group, contradiction};
 
-/// A group is closed once its rules have this many nodes, or its share of a large network.
-const GROUP_NODES: usize = 32;
-const TARGET_GROUPS: usize = 128;
-/// A group has nearly all of a rule if at most one in this many nodes is new to it.
-const SHARED_NODES: usize = 16;
 /// States are taken in runs with one bit of a word for each.
 const RUN: usize = u64::BITS as usize;
-/// The words that all groups together may remember, a key's overhead included.
-const MEMO_WORDS: usize = 1 << 23;
 
 pub(crate) struct Validator {
     groups: Vec<Group>,
@@ -120,7 +114,7 @@ impl Validator {
         values: StateRef<'_>,
         known: Option<StateRef<'_>>,
     ) -> Result<Option<(State, Constraint)>, Error> {
-        if self.memo_words > MEMO_WORDS {
+        if self.memo_words > tuning::MEMO_WORDS {
             self.groups.iter_mut().for_each(|group| group.passed = FxHashSet::default());
             self.memo_words = 0;
         }
@@ -147,17 +141,13 @@ pub(crate) fn ones(word: u64) -> impl Iterator<Item = usize> {
     rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
 }
 
-fn contradiction() -> Error {
-    Error::bad_proof("the SAT solver contradicted itself")
-}
-
 /// Deals the constraints into groups, keeping their order. `x = x` constrains nothing.
 ///
 /// A rule also joins a full group that already has nearly all of its nodes. The levels of a species
 /// share one chain of gates, and a solver for each level would hold that chain again and again.
 fn deal(network: &Network) -> Vec<Vec<Constraint>> {
     let mut cones = Cones::new(network);
-    let limit = GROUP_NODES.max(4 * network.len() / TARGET_GROUPS);
+    let limit = tuning::GROUP_NODES.max(4 * network.len() / tuning::TARGET_GROUPS);
     let (mut groups, mut load) = (Vec::<Vec<Constraint>>::new(), 0);
     // For each node, how many groups there were when one last took it.
     let mut taken = vec![0; network.node_count()];
@@ -168,7 +158,7 @@ fn deal(network: &Network) -> Vec<Vec<Constraint>> {
         }
         let nodes = cones.nodes(sides);
         let new = nodes.iter().filter(|node| taken[node.index()] != groups.len()).count();
-        let is_shared = new * SHARED_NODES <= nodes.len();
+        let is_shared = new * tuning::NODES_PER_NEW <= nodes.len();
         let size = if is_shared { new } else { nodes.len() };
         match groups.last_mut() {
             Some(group) if is_shared || load + size <= limit => group.push(constraint),

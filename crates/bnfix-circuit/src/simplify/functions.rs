@@ -1,42 +1,32 @@
-//! Rules as BDDs, built on demand and written back where that makes them smaller.
+//! Rules as BDDs, built on demand.
 //!
 //! Exported models often spell a rule of a dozen regulators as a megabyte of minterms, through
 //! which nothing propagates until nearly every regulator is set.
 
 use bnfix_network::{Expr, Node, NodeId, Stop, Stopped, VarId};
 
-use super::ladders::Ladders;
-use super::synthesis::Synthesis;
 use crate::Rules;
 use crate::bdd::{Bdd, Manager};
 use crate::rules::Walk;
-
-/// Bounds the depth of BDD recursion.
-const MAX_REGULATORS: usize = 100;
-/// BDD steps allowed for each two-input gate of a rule.
-const STEPS_PER_GATE: usize = 40;
-/// Two-input gates for each regulator, from which on a rule is worth rebuilding.
-const LONG_WINDED: usize = 2;
-/// A rule with more nodes than this takes longer to walk than the stop signal to read.
-const POLL_NODES: usize = 32;
+use crate::tuning;
 
 /// What is known of one rule.
-struct Entry {
-    regulators: Vec<VarId>,
+pub(super) struct Entry {
+    pub(super) regulators: Vec<VarId>,
     /// The number of two-input gates that the rule amounts to.
-    gates: usize,
+    pub(super) gates: usize,
     /// Unset until asked for; `Some(None)` if the BDD is too large.
     bdd: Option<Option<Bdd>>,
-    replaced: bool,
+    pub(super) replaced: bool,
 }
 
 pub(super) struct Functions<'a> {
     pub(super) manager: Manager,
     pub(super) stop: &'a Stop,
-    entries: Vec<Entry>,
+    pub(super) entries: Vec<Entry>,
     /// For each node, the number of rules that it is part of.
-    users: Vec<u32>,
-    walk: Walk,
+    pub(super) users: Vec<u32>,
+    pub(super) walk: Walk,
     values: Vec<Bdd>,
 }
 
@@ -47,7 +37,7 @@ impl<'a> Functions<'a> {
         let mut entries = Vec::with_capacity(rules.width());
         for var in rules.variables() {
             let cone = walk.cone(rules, rules.rule(var));
-            if cone.len() > POLL_NODES {
+            if cone.len() > tuning::POLL_NODES {
                 stop.check()?;
             }
             cone.iter().for_each(|node| users[node.index()] += 1);
@@ -70,10 +60,10 @@ impl<'a> Functions<'a> {
     /// The rule of `var` as a BDD, unless that is too large. Renews the manager's budget.
     pub(super) fn bdd(&mut self, rules: &Rules, var: VarId) -> Option<Bdd> {
         let entry = &self.entries[var.index()];
-        let budget = STEPS_PER_GATE * (entry.gates + 16);
+        let budget = tuning::BDD_STEPS_PER_GATE * (entry.gates + 16);
         let bdd = match entry.bdd {
             Some(known) => known,
-            None if entry.regulators.len() > MAX_REGULATORS => None,
+            None if entry.regulators.len() > tuning::BDD_REGULATORS => None,
             None => {
                 self.manager.allow(budget);
                 self.build(rules, rules.rule(var))
@@ -88,39 +78,6 @@ impl<'a> Functions<'a> {
     pub(super) fn replace(&mut self, var: VarId, bdd: Bdd) {
         let entry = &mut self.entries[var.index()];
         (entry.bdd, entry.replaced) = (Some(Some(bdd)), true);
-    }
-
-    /// Rewrites the rules that were replaced or that shrink, and tells whether there were any.
-    pub(super) fn write_back(
-        mut self,
-        rules: &mut Rules,
-        ladders: &Ladders,
-    ) -> Result<bool, Stopped> {
-        let mut synthesis = Synthesis::default();
-        let mut rewritten = Vec::new();
-        for var in rules.variables() {
-            let Entry { gates, replaced, ref regulators, .. } = self.entries[var.index()];
-            let (width, links) = (regulators.len(), ladders.links_among(regulators, var));
-            if !replaced && links.is_empty() && gates < (LONG_WINDED * width).max(1) {
-                continue;
-            }
-            self.stop.check()?;
-            // Gates that other rules share would stay, and they help the search besides.
-            let cone = self.walk.cone(rules, rules.rule(var));
-            let gates = size(rules, cone.iter().filter(|node| self.users[node.index()] == 1));
-            let Some(bdd) = self.bdd(rules, var) else { continue };
-            let bdd = ladders.narrow(&mut self.manager, var, bdd, &links).unwrap_or(bdd);
-            let rule = synthesis.expr(&mut self.manager, rules, bdd);
-            let new = Entry::new(rules, self.walk.cone(rules, rule));
-            if replaced
-                || new.gates < gates
-                || new.regulators.len() < width && new.gates < 2 * gates
-            {
-                rewritten.push((var, rule));
-            }
-        }
-        rewritten.iter().for_each(|&(var, rule)| rules.rules[var.index()] = rule);
-        Ok(!rewritten.is_empty())
     }
 
     fn build(&mut self, rules: &Rules, root: Expr) -> Option<Bdd> {
@@ -145,7 +102,7 @@ impl<'a> Functions<'a> {
 }
 
 impl Entry {
-    fn new(rules: &Rules, cone: &[NodeId]) -> Self {
+    pub(super) fn new(rules: &Rules, cone: &[NodeId]) -> Self {
         Self {
             regulators: cone.iter().filter_map(|&node| rules.variable(node)).collect(),
             gates: size(rules, cone.iter()),
@@ -156,6 +113,6 @@ impl Entry {
 }
 
 /// The number of two-input gates that `nodes` amount to.
-fn size<'n>(rules: &Rules, nodes: impl Iterator<Item = &'n NodeId>) -> usize {
+pub(super) fn size<'n>(rules: &Rules, nodes: impl Iterator<Item = &'n NodeId>) -> usize {
     nodes.map(|&node| rules.operands(node).len().saturating_sub(1)).sum()
 }

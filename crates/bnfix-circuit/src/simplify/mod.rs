@@ -5,21 +5,20 @@
 
 mod factor;
 mod functions;
-mod ladders;
+mod levels;
 mod rebuild;
 mod substitute;
 mod synthesis;
 mod wide;
+mod write_back;
 
 use bnfix_network::{Network, Stop, Stopped};
 
 use crate::Rules;
+use crate::tuning;
 use functions::Functions;
-use ladders::Ladders;
+use levels::Implications;
 use rebuild::{Sharing, rebuild};
-
-/// Each round can expose new constants and copies. Later rounds seldom repay their cost.
-const ROUNDS: usize = 3;
 
 impl Rules {
     /// The rules of `network` with nested conjunctions flattened and constants folded.
@@ -27,15 +26,15 @@ impl Rules {
         rebuild(network, None, Sharing::Gates)
     }
 
-    /// Like [`Self::new`], with long-winded rules rebuilt from their BDDs. Each rule is still the
+    /// Like [`Self::new`], with verbose rules rebuilt from their BDDs. Each rule is still the
     /// same function, so the signed graph is unchanged.
     ///
     /// # Errors
     /// If `stop` is due.
-    pub fn shrunk(network: &Network, stop: &Stop) -> Result<Self, Stopped> {
+    pub fn with_same_functions(network: &Network, stop: &Stop) -> Result<Self, Stopped> {
         let mut rules = Self::new(network);
         let functions = Functions::new(&rules, stop)?;
-        if functions.write_back(&mut rules, &Ladders::default())? {
+        if functions.write_back(&mut rules, &Implications::default())? {
             rules = rebuild(&rules, None, Sharing::Gates);
         }
         Ok(rules)
@@ -46,15 +45,15 @@ impl Rules {
     ///
     /// # Errors
     /// If `stop` is due.
-    pub fn simplified(network: &Network, stop: &Stop) -> Result<Self, Stopped> {
+    pub fn with_same_fixed_points(network: &Network, stop: &Stop) -> Result<Self, Stopped> {
         let mut rules = Self::new(network);
-        for round in 0..ROUNDS {
+        for round in 0..tuning::REWRITE_ROUNDS {
             if !substitute::constants_and_copies(&mut rules) && round > 0 {
                 break;
             }
             let mut functions = Functions::new(&rules, stop)?;
-            let ladders = Ladders::find_and_cut(&rules, &mut functions)?;
-            if !functions.write_back(&mut rules, &ladders)? {
+            let implications = Implications::find_and_cut(&rules, &mut functions)?;
+            if !functions.write_back(&mut rules, &implications)? {
                 break;
             }
             rules = rebuild(&rules, None, Sharing::Gates);

@@ -6,19 +6,12 @@
 use bnfix_network::{Expr, NodeId};
 
 use crate::Rules;
-
-/// Up to this many operands, a flat gate costs no more than a tree.
-const MAX_OPERANDS: usize = 256;
-/// The operands of a gate at the bottom of a tree.
-const LEAF_OPERANDS: usize = 8;
-/// Operands with a longer path down to a variable stay as they are. They tend to overlap, as the
-/// stages of a counter do, and then half of them make a harder function than all.
-const MAX_HEIGHT: u32 = 16;
+use crate::tuning;
 
 /// A copy of `rules` with the wide gates split, if there are any.
 pub(super) fn split(rules: &Rules) -> Option<Rules> {
     let gates = || (rules.width() + 1..rules.node_count()).map(NodeId::new);
-    if gates().all(|gate| rules.operands(gate).len() <= MAX_OPERANDS) {
+    if gates().all(|gate| rules.operands(gate).len() <= tuning::FLAT_OPERANDS) {
         return None;
     }
     let mut heights = vec![0; rules.node_count()];
@@ -27,9 +20,9 @@ pub(super) fn split(rules: &Rules) -> Option<Rules> {
         for (operand, &copy) in rules.operands(gate).iter().zip(&*copies) {
             let height = heights[operand.node().index()];
             heights[gate.index()] = heights[gate.index()].max(height + 1);
-            if height <= MAX_HEIGHT { low.push(copy) } else { kept.push(copy) }
+            if height <= tuning::SPLIT_OPERAND_HEIGHT { low.push(copy) } else { kept.push(copy) }
         }
-        if low.len() <= MAX_OPERANDS {
+        if low.len() <= tuning::FLAT_OPERANDS {
             return split.and(copies);
         }
         kept.push(tree(split, &mut low).0);
@@ -39,7 +32,7 @@ pub(super) fn split(rules: &Rules) -> Option<Rules> {
 
 /// The conjunction of `operands`, and its tier. The recursion is logarithmic.
 fn tree(rules: &mut Rules, operands: &mut [Expr]) -> (Expr, u8) {
-    let (gate, tier) = if operands.len() <= LEAF_OPERANDS {
+    let (gate, tier) = if operands.len() <= tuning::LEAF_OPERANDS {
         (rules.and(operands), 1)
     } else {
         let (left, right) = operands.split_at_mut(operands.len() / 2);

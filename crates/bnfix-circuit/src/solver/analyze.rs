@@ -1,20 +1,9 @@
 //! Learning a clause from a conflict: resolve back to the first unique implication point, then
 //! drop the literals that the others imply.
 
-use super::{Reason, Solver};
+use super::{Reason, Seen, Solver};
 use crate::Lit;
-
-/// Bounds the recursion that looks for implied literals.
-const MAX_DEPTH: usize = 30;
-
-/// What analysis knows of a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Seen {
-    No,
-    /// In the clause, or implied by its literals.
-    Implied,
-    NotImplied,
-}
+use crate::tuning;
 
 impl Solver<'_> {
     /// The clause to learn. Its first literal is the only one of the current level, and its second
@@ -78,7 +67,7 @@ impl Solver<'_> {
             return self.seen[node] != Seen::NotImplied;
         }
         let reason = self.reasons[node];
-        let mut implied = reason != Reason::Choice && depth < MAX_DEPTH;
+        let mut implied = reason != Reason::Choice && depth < tuning::MINIMISE_DEPTH;
         let mut index = 0;
         while implied && let Some(cause) = self.cause(reason, index) {
             implied = self.is_implied(cause, depth + 1);

@@ -3,23 +3,8 @@
 //! A gate's binary clauses are read straight from the circuit. Its long clause, and every learnt
 //! clause, is watched at its first two literals; a clause that implies a literal has it first.
 
-use super::{Reason, Solver};
+use super::{Clause, Reason, Solver, Watch};
 use crate::Lit;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Clause {
-    start: u32,
-    len: u32,
-    /// The number of decision levels in it when it was learnt; 0 for a gate's own clause.
-    glue: u32,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Watch {
-    clause: u32,
-    /// A literal of the clause. If it is true, the clause need not be read.
-    blocker: Lit,
-}
 
 impl Solver<'_> {
     pub(super) fn literals(&self, clause: u32) -> &[Lit] {

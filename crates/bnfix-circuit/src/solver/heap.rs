@@ -1,7 +1,8 @@
 //! The branching order: preferred nodes first, then by activity in recent conflicts (VSIDS).
 
+use crate::tuning;
+
 const ABSENT: u32 = u32::MAX;
-const DECAY: f64 = 0.95;
 
 /// A binary max-heap of nodes that knows where each one is.
 #[derive(Clone, Debug)]
@@ -30,7 +31,7 @@ impl Order {
     }
 
     pub(super) fn decay(&mut self) {
-        self.increment /= DECAY;
+        self.increment /= tuning::ACTIVITY_DECAY;
         if self.increment > 1e100 {
             self.keys.iter_mut().for_each(|key| key.1 *= 1e-100);
             self.increment *= 1e-100;

@@ -2,22 +2,19 @@
 //!
 //! After a solution, the last decision is flipped and pinned one level down. No backjump or restart
 //! goes below that level (the *floor*), so no solution comes twice, and memory does not grow with
-//! their number. The scheme is that of Gebser, Kaufmann, Neumann and Schaub, "Conflict-driven
-//! answer set enumeration" (2007).
+//! their number.
+//!
+//! # References
+//!
+//! - Gebser, Kaufmann, Neumann and Schaub, *Conflict-driven answer set enumeration* (2007).
 
 mod analyze;
 mod clauses;
 mod heap;
 
+use crate::tuning;
 use crate::{Circuit, Lit};
-use analyze::Seen;
-use clauses::{Clause, Watch};
 use heap::Order;
-
-/// Conflicts per unit of the Luby restart sequence.
-const RESTART_UNIT: u64 = 100;
-/// Learnt clauses kept at first, and at most.
-const LEARNT_LIMITS: (usize, usize) = (4_000, 60_000);
 
 /// How a bounded search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +34,30 @@ enum Reason {
     /// A binary clause, given by its other literal.
     Binary(Lit),
     Clause(u32),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Clause {
+    start: u32,
+    len: u32,
+    /// The number of decision levels in it when it was learnt; 0 for a gate's own clause.
+    glue: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Watch {
+    clause: u32,
+    /// A literal of the clause. If it is true, the clause need not be read.
+    blocker: Lit,
+}
+
+/// What analysis knows of a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Seen {
+    No,
+    /// In the clause, or implied by its literals.
+    Implied,
+    NotImplied,
 }
 
 /// A clause-learning search on one circuit.
@@ -91,9 +112,9 @@ impl<'a> Solver<'a> {
             touched: Vec::new(),
             floor: 0,
             last: Outcome::Undecided,
-            until_restart: RESTART_UNIT,
+            until_restart: tuning::RESTART_CONFLICTS,
             luby: (1, 1),
-            learnt_limit: LEARNT_LIMITS.0,
+            learnt_limit: tuning::LEARNT_FIRST,
         };
         let mut facts = circuit.facts().to_vec();
         let mut clause = Vec::new();
@@ -215,13 +236,13 @@ impl<'a> Solver<'a> {
             // Knuth's "reluctant doubling" yields the Luby sequence.
             let (u, v) = self.luby;
             self.luby = if u & u.wrapping_neg() == v { (u + 1, 1) } else { (u, 2 * v) };
-            self.until_restart = RESTART_UNIT * self.luby.1;
+            self.until_restart = tuning::RESTART_CONFLICTS * self.luby.1;
             self.backtrack(self.floor);
         }
         // A node can have a clause of its own, and one that is its reason.
         if self.clauses.len() > 2 * self.levels.len() + self.learnt_limit {
             self.forget();
-            self.learnt_limit = (self.learnt_limit + 500).min(LEARNT_LIMITS.1);
+            self.learnt_limit = (self.learnt_limit + tuning::LEARNT_STEP).min(tuning::LEARNT_MOST);
         }
     }
 

@@ -12,8 +12,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use crate::number::Number;
-
-const SHARDS: usize = 64;
+use crate::tuning;
 
 /// What is known of a solved component.
 #[derive(Clone, Debug)]
@@ -26,6 +25,7 @@ pub(super) struct Solved {
 /// Appends the key of the component with these sorted `nodes`: the gaps between them, each with a
 /// bit that tells an open gate from an unassigned one. That determines all that is left of it.
 pub(super) fn write_key(nodes: &[u32], assignment: &Assignment, key: &mut Vec<u8>) {
+    debug_assert!(nodes.is_sorted(), "one component must have one key");
     let mut previous = 0;
     for &node in nodes {
         let mut code = (node - previous) << 1 | u32::from(assignment.is_unset(node as usize));
@@ -92,7 +92,7 @@ impl Shard {
     }
 }
 
-pub(super) struct Cache {
+pub(crate) struct Cache {
     shards: Vec<Mutex<Shard>>,
     shard_budget: usize,
 }
@@ -100,9 +100,14 @@ pub(super) struct Cache {
 impl Cache {
     pub(super) fn new(max_bytes: usize) -> Self {
         Self {
-            shards: (0..SHARDS).map(|_| Mutex::default()).collect(),
-            shard_budget: max_bytes / SHARDS,
+            shards: (0..tuning::CACHE_SHARDS).map(|_| Mutex::default()).collect(),
+            shard_budget: max_bytes / tuning::CACHE_SHARDS,
         }
+    }
+
+    /// This cache with another bound, which it reaches as entries are added.
+    pub(super) fn within(self, max_bytes: usize) -> Self {
+        Self { shard_budget: max_bytes / tuning::CACHE_SHARDS, ..self }
     }
 
     pub(super) fn get(&self, key: &[u8]) -> Option<Solved> {
@@ -130,7 +135,7 @@ impl Cache {
     fn shard(&self, key: &[u8]) -> (u64, MutexGuard<'_, Shard>) {
         let hash = FxBuildHasher.hash_one(key);
         // The table itself uses the top and the bottom bits.
-        (hash, lock(&self.shards[(hash >> 40) as usize % SHARDS]))
+        (hash, lock(&self.shards[(hash >> 40) as usize % tuning::CACHE_SHARDS]))
     }
 }
 

@@ -10,13 +10,8 @@ use rustc_hash::FxHashMap;
 
 use super::tall::Intake;
 use crate::Options;
+use crate::tuning;
 
-/// A smaller component is searched quickly enough.
-const MIN_NODES: usize = 200;
-/// BDD steps for each node of the component. A counter takes about three.
-const STEPS_PER_NODE: usize = 32;
-/// What a step costs, in visits to a node and in memory.
-const STEP_WORK: u64 = 4;
 const STEP_BYTES: usize = 80;
 
 /// Keeps the attempts that fail to a small share of a search.
@@ -37,19 +32,19 @@ impl Diagrams {
         options: &Options,
         work: &mut u64,
     ) -> Result<Option<BigUint>, Stopped> {
-        if nodes.len() < MIN_NODES || *work < self.resume_at || !intake.fills(nodes) {
+        if nodes.len() < tuning::BDD_MIN_NODES || *work < self.resume_at || !intake.fills(nodes) {
             return Ok(None);
         }
-        let steps = (STEPS_PER_NODE * nodes.len()).min(options.max_memory / STEP_BYTES);
+        let steps = (tuning::BDD_STEPS_PER_NODE * nodes.len()).min(options.max_memory / STEP_BYTES);
         let mut manager = Manager::new();
         manager.allow(steps);
         let mut builder = Builder { circuit, assignment, manager, values: FxHashMap::default() };
         let count = builder.count(intake, nodes, options);
-        let cost = STEP_WORK * (nodes.len() + builder.manager.node_count()) as u64;
+        let cost = tuning::BDD_STEP_WORK * (nodes.len() + builder.manager.node_count()) as u64;
         *work += cost;
         if count.is_none() {
             options.stop.check()?;
-            self.resume_at = *work + 4 * cost.max(STEP_WORK * steps as u64);
+            self.resume_at = *work + 4 * cost.max(tuning::BDD_STEP_WORK * steps as u64);
         }
         Ok(count)
     }

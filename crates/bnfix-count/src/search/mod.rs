@@ -1,73 +1,44 @@
 //! The counting search: branch, propagate, strip, split, reuse.
+//!
+//! This is #SAT by component caching, on a cyclic circuit in place of a CNF. What is particular to
+//! it is stripping, which a CNF cannot do since it hides which way a gate points.
+//!
+//! # References
+//!
+//! - Sang, Bacchus, Beame, Kautz and Pitassi, *Combining component caching and clause learning for
+//!   effective model counting* (SAT 2004): Cachet.
+//! - Thurley, *sharpSAT: counting models with advanced component caching and implicit BCP*
+//!   (SAT 2006): compact keys, and a cache of bounded size.
 
-mod branch;
 mod cache;
 mod decompose;
 mod diagram;
-mod race;
+mod eliminate;
+mod heuristic;
+mod portfolio;
+mod shared;
+mod sharing;
 mod split;
 mod tall;
-mod team;
-mod thin;
 mod worker;
 
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, Once};
+use std::sync::Once;
 use std::thread;
 
-use bnfix_circuit::{Assignment, Circuit, Lit, thread_count};
+use bnfix_circuit::{Assignment, Circuit, Lit};
+use bnfix_work::thread_count;
 
-use crate::graph::Record;
+use crate::dnnf::Dnnf;
 use crate::number::Number;
 use crate::{Error, Options, Stats};
-use branch::Preferences;
 use cache::Cache;
-use tall::Intake;
-use team::Team;
+use heuristic::Heuristic;
+use shared::Shared;
+use sharing::WorkSharing;
 use worker::Worker;
 
 /// Stack for a helping thread, on which offers nest.
 const STACK_BYTES: usize = 16 << 20;
-
-/// What all workers of one search share.
-struct Shared<'a> {
-    circuit: &'a Circuit,
-    /// Set if the circuit has tall rules.
-    intake: Option<Intake>,
-    options: &'a Options,
-    cache: Cache,
-    team: Team<'a>,
-    work: AtomicU64,
-    stats: Mutex<Stats>,
-}
-
-impl<'a> Shared<'a> {
-    fn new(circuit: &'a Circuit, cache_bytes: usize, options: &'a Options) -> Self {
-        Self {
-            circuit,
-            intake: Intake::of(circuit),
-            options,
-            cache: Cache::new(cache_bytes),
-            team: Team::default(),
-            work: AtomicU64::new(0),
-            stats: Mutex::default(),
-        }
-    }
-
-    /// Books `work`, and checks the limits.
-    fn charge(&self, work: u64) -> Result<(), Error> {
-        let total = self.work.fetch_add(work, Ordering::Relaxed) + work;
-        if self.options.work_limit.is_some_and(|limit| total > limit) {
-            return Err(Error::WorkLimit);
-        }
-        if self.team.is_closed() { Err(Error::Stopped) } else { Ok(self.options.stop.check()?) }
-    }
-
-    fn stats(&self) -> Stats {
-        let stats = *self.stats.lock().expect("no thread panics while adding");
-        Stats { evictions: self.cache.evictions(), ..stats }
-    }
-}
 
 /// The propagated root with `pinned` nodes kept from stripping, or `None` if it has a conflict.
 fn root<'a>(circuit: &'a Circuit, pinned: &[usize], options: &Options) -> Option<Assignment<'a>> {
@@ -81,14 +52,32 @@ fn root<'a>(circuit: &'a Circuit, pinned: &[usize], options: &Options) -> Option
 
 /// Counts the solutions of `circuit`.
 pub(crate) fn count(circuit: &Circuit, options: &Options) -> Result<(Number, Stats), Error> {
-    with_counter(circuit, options, |counter| counter(&[]))
+    count_from(None, circuit, options)
+}
+
+/// [`count`], given the cache of an earlier search of the same circuit, if there is one.
+pub(crate) fn count_from(
+    cache: Option<Cache>,
+    circuit: &Circuit,
+    options: &Options,
+) -> Result<(Number, Stats), Error> {
+    with_cache(cache, circuit, options, |counter| counter(&[]))
 }
 
 /// Counts the solutions in which all the given literals hold.
 pub(crate) type Counter<'a> = &'a mut dyn FnMut(&[Lit]) -> Result<Number, Error>;
 
-/// Gives `questions` a counter whose calls share one cache and one team of threads.
+/// Gives `questions` a counter whose calls share one cache and one set of threads.
 pub(crate) fn with_counter<T>(
+    circuit: &Circuit,
+    options: &Options,
+    questions: impl FnOnce(Counter<'_>) -> Result<T, Error>,
+) -> Result<(T, Stats), Error> {
+    with_cache(None, circuit, options, questions)
+}
+
+fn with_cache<T>(
+    cache: Option<Cache>,
     circuit: &Circuit,
     options: &Options,
     questions: impl FnOnce(Counter<'_>) -> Result<T, Error>,
@@ -96,31 +85,33 @@ pub(crate) fn with_counter<T>(
     let Some(root) = root(circuit, &[], options) else {
         return Ok((questions(&mut |_| Ok(Number::ZERO))?, Stats::default()));
     };
-    let shared = Shared::new(circuit, options.max_memory, options);
+    let bytes = options.max_memory;
+    let cache = cache.map_or_else(|| Cache::new(bytes), |cache| cache.within(bytes));
+    let shared = Shared::new(circuit, cache, options);
     let answer = thread::scope(|scope| {
-        let _closer = Closer(&shared.team);
+        let _closer = Closer(&shared.sharing);
         let started = Once::new();
-        let recruit = || {
+        let start_threads = || {
             started.call_once(|| {
                 for _ in 1..thread_count(options.threads) {
                     let help = || {
-                        let _closer = Closer(&shared.team);
-                        worker::help(&shared, None, 0);
+                        let _closer = Closer(&shared.sharing);
+                        worker::offers::help(&shared, None, 0);
                     };
                     // The search goes on without a thread that the system refuses.
                     drop(thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, help));
                 }
             });
         };
-        let mut worker = Worker::new(&shared, root, Preferences::plain(circuit));
-        worker.recruit = Some(&recruit);
+        let mut worker = Worker::new(&shared, root, Heuristic::vsads(circuit));
+        worker.start_threads = Some(&start_threads);
         questions(&mut |assumed| worker.count_all(assumed))
     })?;
     Ok((answer, shared.stats()))
 }
 
 /// Releases the other threads when one leaves, even by a panic.
-struct Closer<'t, 'a>(&'t Team<'a>);
+struct Closer<'t, 'a>(&'t WorkSharing<'a>);
 
 impl Drop for Closer<'_, '_> {
     fn drop(&mut self) {
@@ -129,17 +120,26 @@ impl Drop for Closer<'_, '_> {
 }
 
 /// Searches on one thread with no eviction, and keeps every decision.
-pub(crate) fn record(
+pub(crate) fn compile(
     circuit: &Circuit,
     pinned: &[usize],
     options: &Options,
-) -> Result<(Record, Stats), Error> {
-    let Some(root) = root(circuit, pinned, options) else { return Ok(Default::default()) };
-    let shared = Shared::new(circuit, usize::MAX, options);
-    let mut worker = Worker::new(&shared, root, Preferences::plain(circuit));
-    worker.record = Some(Record::default());
-    worker.count_all(&[])?;
-    let record = worker.record.take().unwrap_or_default().pruned();
+) -> Result<(Dnnf, Stats), Error> {
+    compile_keeping_cache(circuit, pinned, options).0
+}
+
+/// [`compile`], and its cache, whose counts are right however the search ended.
+pub(crate) fn compile_keeping_cache(
+    circuit: &Circuit,
+    pinned: &[usize],
+    options: &Options,
+) -> (Result<(Dnnf, Stats), Error>, Cache) {
+    let cache = Cache::new(usize::MAX);
+    let Some(root) = root(circuit, pinned, options) else { return (Ok(Default::default()), cache) };
+    let shared = Shared::new(circuit, cache, options);
+    let mut worker = Worker::new(&shared, root, Heuristic::vsads(circuit));
+    worker.record = Some(Dnnf::default());
+    let dnnf = worker.count_all(&[]).map(|_| worker.record.take().unwrap_or_default().pruned());
     drop(worker);
-    Ok((record, shared.stats()))
+    (dnnf.map(|dnnf| (dnnf, shared.stats())), shared.cache)
 }

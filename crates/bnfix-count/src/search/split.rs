@@ -6,12 +6,7 @@ use std::ops::Range;
 
 use bnfix_circuit::{Assignment, Circuit};
 
-/// Weights: for being read by a gate, for each further reader of that gate, and for reading a node.
-const READ: i32 = 10;
-const RELAYED: i32 = 3;
-const READING: i32 = 3;
-/// How far to follow a chain of buffers, which may be a cycle.
-const MAX_CHAIN: usize = 32;
+use crate::tuning;
 
 pub(super) struct Splitter {
     /// A node's parent is never above it, so a set's root is its first node.
@@ -76,7 +71,7 @@ impl Splitter {
     /// that made its part until that part is split again.
     #[inline]
     pub(super) fn weight(&self, node: usize) -> f32 {
-        self.weights[node] as f32 * (1.0 / READ as f32)
+        self.weights[node] as f32 * (1.0 / tuning::READ_WEIGHT as f32)
     }
 
     /// Joins each live gate to its unassigned operands, and returns the number of sets.
@@ -88,7 +83,9 @@ impl Splitter {
         for &gate in &self.live {
             let mut root = find(parents, gate);
             let (mut unset, mut last) = (0, gate);
-            let read = READ + RELAYED * (assignment.reads(gate as usize).clamp(1, 8) as i32 - 1);
+            // A read counts for more if the gate passes it on to many readers of its own.
+            let read = tuning::READ_WEIGHT
+                + tuning::RELAYED_WEIGHT * (assignment.reads(gate as usize).clamp(1, 8) as i32 - 1);
             for operand in circuit.operands(gate as usize) {
                 if assignment.is_unset(operand.node()) {
                     (unset, last) = (unset + 1, operand.node() as u32);
@@ -99,7 +96,7 @@ impl Splitter {
                     root = other.min(root);
                 }
             }
-            weights[gate as usize] += READING * unset;
+            weights[gate as usize] += tuning::READING_WEIGHT * unset;
             self.sources[gate as usize] = if unset == 1 { last } else { gate };
             self.buffers[buffers] = gate;
             buffers += usize::from(unset == 1);
@@ -115,11 +112,15 @@ impl Splitter {
             // This ends a cycle of buffers where it started.
             self.sources[buffer as usize] = buffer;
             let mut steps = 0;
-            while self.sources[source] as usize != source && steps < MAX_CHAIN {
+            while self.sources[source] as usize != source && steps < tuning::MAX_BUFFER_CHAIN {
                 (source, steps) = (self.sources[source] as usize, steps + 1);
             }
             self.sources[buffer as usize] = source as u32;
-            let moved = std::mem::take(&mut self.weights[buffer as usize]) - READ - READING;
+            // The buffer was itself one read of its source, and earned a weight for that reading.
+            // Neither stands for a gate that the branch would decide.
+            let moved = std::mem::take(&mut self.weights[buffer as usize])
+                - tuning::READ_WEIGHT
+                - tuning::READING_WEIGHT;
             self.weights[source] += moved;
         }
     }

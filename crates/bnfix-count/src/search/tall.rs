@@ -8,10 +8,7 @@ use std::cmp::Reverse;
 
 use bnfix_circuit::{Circuit, Lit};
 
-/// A gate is tall if a path this long leads down from it within its rule.
-const TALL: u32 = 16;
-/// Tall gates for each step of the longest path. A tree decomposition handles narrower rules.
-const BREADTH: usize = 4;
+use crate::tuning;
 
 /// The variables of a circuit, in the order in which its tallest rules take them in.
 pub(super) struct Intake {
@@ -25,10 +22,11 @@ impl Intake {
     /// `None` unless the tallest rules of `circuit` are tall and broad.
     pub(super) fn of(circuit: &Circuit) -> Option<Self> {
         let heights = heights(circuit);
-        let is_tall: Vec<bool> = heights.iter().map(|&height| height >= TALL).collect();
+        let is_tall: Vec<bool> =
+            heights.iter().map(|&height| height >= tuning::TALL_PATH).collect();
         let tall = is_tall.iter().filter(|&&is_tall| is_tall).count();
         let tallest = *heights.iter().max()? as usize;
-        if tall <= BREADTH * tallest {
+        if tall <= tuning::TALL_BREADTH * tallest {
             return None;
         }
         // A depth-first walk that takes the tallest operand first. A variable's own regulators

@@ -2,7 +2,7 @@
 
 use super::cells::{Cells, Layout, Line};
 use super::sheet::{Sheet, value};
-use super::table::skip_title;
+use super::title::skip_title;
 use crate::error::Parsed;
 
 /// Each state is a column. Once every name has come, another page of states may start.

@@ -4,45 +4,23 @@ mod across;
 mod cells;
 mod down;
 mod json;
+mod list;
 mod sheet;
 mod size;
 mod table;
+mod title;
 
 use std::io::Read;
 
-use bnfix_network::{Network, States};
+use bnfix_network::Network;
 
 use crate::decode::decode;
 use crate::read::slurp;
-use crate::{Note, ReadError, limits};
+use crate::{ReadError, limits};
+pub use list::StateList;
 use sheet::Sheet;
 use size::RowMeter;
 pub use size::check_states_size;
-
-/// The rows of a file of states. A row stands for every state that agrees with it where it is known.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct StateList {
-    /// The values of each row, in the network's order. A wildcard has 0.
-    pub values: States,
-    /// For each row, 0 where it has a wildcard.
-    pub known: States,
-    /// What the user should know about the reading.
-    pub notes: Vec<Note>,
-    /// What `places` count.
-    unit: &'static str,
-    places: Vec<u32>,
-}
-
-impl StateList {
-    /// Where the row of this index stands in the file: `line 5`, `column 3` or `state 2`.
-    ///
-    /// # Panics
-    /// If there is no such row.
-    pub fn place(&self, row: usize) -> String {
-        format!("{} {}", self.unit, self.places[row])
-    }
-}
 
 /// Reads states of `network` from a table, JSON or bit strings. Errors call it `source_name`.
 ///

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use bnfix_network::{Network, State, States};
 use rustc_hash::FxHashMap;
 
-use super::StateList;
+use super::list::StateList;
 use crate::error::{Fault, Parsed, shown};
 use crate::notes::list_of;
 use crate::syntax::constant;

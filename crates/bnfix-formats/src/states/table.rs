@@ -5,9 +5,9 @@
 
 use super::cells::{Cells, Layout, Line, SEPARATORS, lines};
 use super::sheet::{Sheet, value};
+use super::title::skip_title;
 use super::{across, down};
-use crate::Note;
-use crate::error::{Fault, Parsed, shown};
+use crate::error::Parsed;
 
 /// The names start within this many lines.
 pub(super) const TOP: usize = 8;
@@ -81,17 +81,4 @@ fn read_nameless<'a>(
     sheet.expect(lines.clone().skip(first).map(|line| line.text))?;
     let columns = sheet.model_order();
     across::read_rows(sheet, separator_of(top[first].text), &[], &columns, lines.skip(first))
-}
-
-/// Notes that `title` was skipped, unless it may be a state with a slip in it.
-pub(super) fn skip_title<'a>(sheet: &mut Sheet<'_>, title: &[Line<'a>]) -> Parsed<'a, ()> {
-    let is_word = |word: &str| word.chars().nth(2).is_some() && value(word).is_none();
-    let wordless = |line: &&Line<'_>| !line.text.split(|c: char| !c.is_alphabetic()).any(is_word);
-    if let Some(line) = title.iter().find(wordless) {
-        let why = "this is neither a title nor a state in its place; mend it, or put `#` before it";
-        return Err(Fault::invalid(line.text, why));
-    }
-    let skipped = title.iter().map(|line| shown(line.text));
-    sheet.list.notes.extend(Note::listing("skipped as a title", skipped));
-    Ok(())
 }

@@ -169,3 +169,8 @@ impl<'a> Regulators<'a> {
         found
     }
 }
+
+/// The level of its species from which `var` is on.
+pub(super) fn threshold(network: &Network, var: VarId) -> u32 {
+    network.species_of(var).variables().take_while(|&own| own <= var).count() as u32
+}

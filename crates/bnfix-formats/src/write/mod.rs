@@ -1,47 +1,19 @@
 //! Writing a network for other tools. Every refusal comes before the first byte.
 
 mod cnf;
+mod error;
 mod formula;
 mod names;
 mod sbml;
 mod text;
 
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 
-use bnfix_network::{Expr, Network, VarId};
+use bnfix_network::{Expr, Network};
+
+use crate::Target;
+pub use error::WriteError;
 pub use names::Renaming;
-
-use crate::error::shown;
-use crate::{Target, escape, limits};
-
-/// Why a network was not written.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum WriteError {
-    /// The output failed.
-    #[error("cannot write the model: {0}")]
-    Io(#[from] io::Error),
-    /// The network has a filter, and the format has only rules.
-    #[error("{0} cannot hold a condition on the fixed points; drop it, or convert to cnf")]
-    Filter(Target),
-    /// The network has no variable.
-    #[error("{0} cannot hold a model with no variable")]
-    Empty(Target),
-    /// The rules are past [`limits::WRITTEN_BYTES`], since the format has to repeat what they share.
-    #[error(
-        "spelt out as {target}, the rules pass the limit of {} MiB, and the longest is that of {}; \
-         convert to cnf, which writes shared parts once",
-        limits::WRITTEN_BYTES >> 20,
-        escape::terminal(&shown(name))
-    )]
-    #[non_exhaustive]
-    TooLarge {
-        /// The format asked for.
-        target: Target,
-        /// The species with the longest rule.
-        name: String,
-    },
-}
 
 /// Writes `network` as `target` with the same fixed points, and returns the names that had to change.
 ///
@@ -67,9 +39,4 @@ pub fn write(
     };
     out.flush()?;
     Ok(renamings)
-}
-
-/// The level of its species from which `var` is on.
-fn threshold(network: &Network, var: VarId) -> u32 {
-    network.species_of(var).variables().take_while(|&own| own <= var).count() as u32
 }

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use bnfix_network::{Expr, Network, Species, VarId};
 
-use super::formula::{Joint, Notation, Regulators, Signs, without_constants};
+use super::formula::{Joint, Notation, Regulators, Signs, threshold, without_constants};
 use super::names::Identifiers;
-use super::{Renaming, WriteError, threshold};
+use super::{Renaming, WriteError};
 use crate::{Target, escape};
 
 const HEAD: &str = r#"<?xml version="1.0" encoding="UTF-8"?>

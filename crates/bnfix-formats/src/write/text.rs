@@ -70,7 +70,7 @@ fn notation(target: Target, names: &[String]) -> Notation {
 fn initial(network: &Network, var: VarId) -> &'static str {
     match network.species_of(var).initial() {
         None => "Random",
-        Some(level) if level >= super::threshold(network, var) => "True",
+        Some(level) if level >= super::formula::threshold(network, var) => "True",
         Some(_) => "False",
     }
 }

@@ -10,8 +10,7 @@ mod truth;
 
 use document::Document;
 
-use crate::error::{Fault, Parsed, shown};
-use crate::read::not_built;
+use crate::error::{Fault, Parsed, not_built, shown};
 use crate::{Format, Model};
 
 pub(crate) fn read(text: &str, wanted: Option<Format>) -> Parsed<'_, Model> {

@@ -3,10 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Bag;
-
-/// Up to this degree, the choice of node hardly affects the width.
-const MAX_DEGREE: usize = 3;
+use super::bag::Bag;
+use crate::tuning;
 
 /// Eliminates from `graph` while some node has a low degree, and leaves the rest in `nodes`.
 pub(super) fn eliminate(graph: &mut [Vec<u32>], nodes: &mut Vec<u32>) -> Vec<Bag> {
@@ -16,7 +14,7 @@ pub(super) fn eliminate(graph: &mut [Vec<u32>], nodes: &mut Vec<u32>) -> Vec<Bag
     let mut queue: BinaryHeap<_> =
         nodes.iter().map(|&node| Reverse((degrees[node as usize], node))).collect();
     let mut bags = Vec::new();
-    while let Some(Reverse((degree @ 0..=MAX_DEGREE, node))) = queue.pop() {
+    while let Some(Reverse((degree @ 0..=tuning::CHEAP_DEGREE, node))) = queue.pop() {
         if gone[node as usize] || degree != degrees[node as usize] {
             continue;
         }

@@ -4,15 +4,8 @@ use bnfix_network::{Stop, Stopped};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::Bag;
-
-/// Past these, a decomposition costs too much or misleads the search.
-const MAX_NODES: usize = 6000;
-const MAX_WIDTH: usize = 64;
-/// A search visits about this many states per node of a bag. It weighs one try against another.
-const GROWTH: f64 = 1.5;
-/// A try scales each node's score by up to this.
-const NOISE: f32 = 2.5;
+use super::bag::Bag;
+use crate::tuning;
 
 /// The bags of `nodes`, or `None` if the graph is too large or too wide.
 pub(super) fn eliminate(
@@ -22,7 +15,7 @@ pub(super) fn eliminate(
     tries: usize,
     stop: &Stop,
 ) -> Result<Option<Vec<Bag>>, Stopped> {
-    if nodes.len() > MAX_NODES {
+    if nodes.len() > tuning::MIN_FILL_NODES {
         return Ok(None);
     }
     let words = nodes.len().div_ceil(64);
@@ -41,7 +34,8 @@ pub(super) fn eliminate(
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     for done in 0..tries {
         stop.check()?;
-        let noise: Vec<f32> = nodes.iter().map(|_| rng.random_range(1.0..NOISE)).collect();
+        let noise: Vec<f32> =
+            nodes.iter().map(|_| rng.random_range(1.0..tuning::ORDER_NOISE)).collect();
         // The widest bags come last, so most tries keep the start of the best order.
         let redone = if done < 2 { 1.0 } else { rng.random::<f64>() * rng.random::<f64>() };
         let kept = &best.1[..((1.0 - redone) * nodes.len() as f64) as usize];
@@ -65,7 +59,9 @@ fn attempt(
 ) -> Option<(f64, Vec<Bag>)> {
     let score = |matrix: &Matrix, node: u32| (matrix.fill(node) * noise[node as usize]).to_bits();
     // The bits of non-negative floats are ordered as the floats are.
-    let states = |neighbours: &[u32]| neighbours.iter().fold(1.0, |states, _| states * GROWTH);
+    let states = |neighbours: &[u32]| {
+        neighbours.iter().fold(1.0, |states, _| states * tuning::STATES_PER_BAG_NODE)
+    };
     let (mut cost, mut bags, mut scores) = (0.0, prefix.to_vec(), vec![0; noise.len()]);
     for Bag { node, neighbours } in prefix {
         neighbours.iter().for_each(|&other| matrix.absorb(other, *node));
@@ -80,7 +76,7 @@ fn attempt(
         scores[node as usize] = u32::MAX;
         let neighbours: Vec<u32> = matrix.neighbours(node).collect();
         cost += states(&neighbours);
-        if neighbours.len() > MAX_WIDTH || cost >= bound {
+        if neighbours.len() > tuning::MIN_FILL_WIDTH || cost >= bound {
             return None;
         }
         neighbours.iter().for_each(|&other| matrix.absorb(other, node));
@@ -112,7 +108,7 @@ impl Matrix {
     fn fill(&self, node: u32) -> f32 {
         let row = self.row(node);
         let degree: u32 = row.iter().map(|word| word.count_ones()).sum();
-        if degree as usize > MAX_WIDTH {
+        if degree as usize > tuning::MIN_FILL_WIDTH {
             return 1e6 + degree as f32;
         }
         let apart = |other| {

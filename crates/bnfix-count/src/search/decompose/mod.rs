@@ -2,20 +2,19 @@
 //!
 //! Nodes in a central bag separate the circuit, so branching on them first makes it fall apart.
 //! The tree comes from an elimination order: least degree while that is cheap, then least fill-in.
+//!
+//! # References
+//!
+//! - Korhonen and Järvisalo, *Integrating tree decompositions into decision heuristics of
+//!   propositional model counters* (CP 2021): SharpSAT-TD.
 
+mod bag;
 mod min_degree;
 mod min_fill;
 mod tree;
 
 use bnfix_circuit::{Assignment, Circuit};
 use bnfix_network::{Stop, Stopped};
-
-/// A node, with its neighbours at the moment it was eliminated.
-#[derive(Clone)]
-struct Bag {
-    node: u32,
-    neighbours: Vec<u32>,
-}
 
 /// For each node, how far from the centre of the tree it first appears. `None` if the circuit is
 /// too wide for a decomposition to say anything. Each of the seeded `tries` may improve the tree.

@@ -3,10 +3,8 @@
 //! Walking outwards keeps the fewest nodes undecided at once. On a very long, thin tree, that would
 //! copy the whole remainder at each step, so such a tree is first cut in halves, repeatedly.
 
-use super::Bag;
-
-/// A piece is halved while it has more than this many bags for each state of the widest one.
-const HALVING_SIZE: usize = 64;
+use super::bag::Bag;
+use crate::tuning;
 
 pub(super) fn depths(bags: &[Bag], node_count: usize) -> Vec<u32> {
     let mut positions = vec![0; node_count];
@@ -38,7 +36,7 @@ pub(super) fn depths(bags: &[Bag], node_count: usize) -> Vec<u32> {
     };
     while let Some((start, depth)) = pieces.pop() {
         let walk = tree.walk(tree.centre(start));
-        if walk.len() >> width.min(31) > HALVING_SIZE {
+        if walk.len() >> width.min(31) > tuning::HALVING_BAGS {
             let (centre, _) = walk[0];
             let beyond = visit(centre, depth);
             tree.removed[centre] = true;

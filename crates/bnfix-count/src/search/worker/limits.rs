@@ -1,13 +1,13 @@
-//! Keeping a worker within its budgets: the caller's, and the race's.
+//! Keeping a worker within its budgets: the caller's, and the portfolio's.
 
-use std::mem::{replace, take};
+use std::mem::replace;
 use std::sync::atomic::Ordering;
 
 use bnfix_circuit::Mark;
 
 use super::{Frame, Worker};
 use crate::Error;
-use crate::search::Shared;
+use crate::search::shared::Shared;
 
 /// The search stack may always take this much, however small the cache is asked to be.
 const MIN_STACK_BYTES: usize = 256 << 20;
@@ -15,10 +15,11 @@ const MIN_STACK_BYTES: usize = 256 << 20;
 impl Worker<'_, '_> {
     pub(super) fn poll(&mut self) -> Result<(), Error> {
         self.shared.charge(self.stats.work - replace(&mut self.charged, self.stats.work))?;
-        match self.deadline {
-            Some(limit) if self.stats.work > limit => return Err(Error::WorkLimit),
-            Some(_) => {}
-            None => take(&mut self.recruit).into_iter().for_each(|recruit| recruit()),
+        // Other threads would make the runs of the portfolio depend on timing.
+        if self.deadline.is_none()
+            && let Some(start_threads) = self.start_threads.take()
+        {
+            start_threads();
         }
         let max_memory = self.shared.options.max_memory;
         let stack = size_of_val(&self.arena[..]) + self.keys.len();
@@ -32,6 +33,8 @@ impl Worker<'_, '_> {
 
     /// Abandons the search below `top`, and takes the next way to branch.
     pub(super) fn start_over(&mut self, top: Mark) -> Result<(), Error> {
+        // The share of the search that is done, if the two arms of each decision were equally long:
+        // the open decisions, outermost first, are the binary digits of that fraction.
         let done = |deeper: f64, frame: &Frame| (f64::from(frame.first.is_some()) + deeper) / 2.0;
         let share = self.frames.iter().rev().fold(0.0, done);
         self.assignment.undo(top);
@@ -40,8 +43,8 @@ impl Worker<'_, '_> {
         self.pending.clear();
         self.solved.clear();
         let Shared { circuit, intake, options, .. } = self.shared;
-        Ok(self.race.next(
-            &mut self.preferences,
+        Ok(self.portfolio.next(
+            &mut self.heuristic,
             share,
             circuit,
             intake.as_ref(),

@@ -1,30 +1,48 @@
 //! One thread's depth-first search, on an explicit stack.
+//!
+//! The count of an [`Arm`] is the product of the counts of its parts, the components that are left.
+//! The count of a component is the sum of the two arms of a decision in it, which a [`Frame`] holds.
+//! `descend` starts on a part, and `ascend` ends an arm. Five stacks move with them:
+//!
+//! | Stack | Holds | Cut back to |
+//! |---|---|---|
+//! | `frames` | The open decisions, outermost first | One fewer, when both arms are done |
+//! | `keys` | The cache key of each open decision | `Frame::key_start`, once its count is cached |
+//! | `arena` | The nodes of every part of every open arm | `Arm::arena`, when the arm closes |
+//! | `pending` | The parts not yet begun, as ranges of `arena` | `Arm::pending`, likewise |
+//! | `solved` | The decisions of the parts that are done | `Arm::solved`, likewise |
+//!
+//! Invariant: all that lies above an arm's three marks is its own or that of arms below it, and the
+//! assignment is exactly the choices of `frames`, propagated and stripped. So a part's nodes are all
+//! live when it is taken, and its key means the same wherever it is met again.
+//!
+//! - A part that counts 0 ends its arm with other parts still pending. `close` drops them.
+//! - A conflict leaves the assignment half propagated. The arm is then empty, and `ascend` undoes it.
+//! - When the portfolio ends a run, the stacks are left in mid-search. `start_over` empties them.
+//! - After an error they stay so, and the worker must not be used again.
+//!
+//! Only finished counts enter the cache, so none of these can put a wrong one there.
 
 mod limits;
-mod sharing;
+pub(super) mod offers;
 
 use std::mem::replace;
 use std::ops::Range;
 
 use bnfix_circuit::{Assignment, Lit, Mark};
 
-use super::Shared;
-use super::branch::Preferences;
 use super::cache::{Solved, write_key};
 use super::diagram::Diagrams;
-use super::race::Race;
+use super::eliminate::Eliminator;
+use super::heuristic::Heuristic;
+use super::portfolio::Portfolio;
+use super::shared::Shared;
+use super::sharing::Answer;
 use super::split::Splitter;
-use super::team::Answer;
-use super::thin::Thin;
-use crate::graph::{Record, RecordedArm};
+use crate::dnnf::{Dnnf, DnnfArm};
 use crate::number::Number;
+use crate::tuning;
 use crate::{Error, Stats};
-pub(super) use sharing::help;
-
-/// Work between two looks at the limits: about a millisecond, which also repays starting threads.
-const POLL_WORK: u64 = 1 << 15;
-/// Thin components are summed out only while conflicts are rarer than this.
-const DECISIONS_PER_CONFLICT: u64 = 6;
 
 /// A component that is being branched on.
 struct Frame {
@@ -33,7 +51,7 @@ struct Frame {
     node: usize,
     mark: Mark,
     /// The first arm, once it is done. It makes `node` false.
-    first: Option<RecordedArm>,
+    first: Option<DnnfArm>,
     /// Set if the second arm was offered to other threads.
     offered: Option<Answer>,
     started: u64,
@@ -53,9 +71,9 @@ struct Arm {
 pub(super) struct Worker<'s, 'a> {
     shared: &'s Shared<'a>,
     assignment: Assignment<'a>,
-    preferences: Preferences,
+    heuristic: Heuristic,
     splitter: Splitter,
-    thin: Thin,
+    eliminator: Eliminator,
     diagrams: Diagrams,
     frames: Vec<Frame>,
     /// The nodes of every component on the stack or pending.
@@ -67,26 +85,26 @@ pub(super) struct Worker<'s, 'a> {
     stats: Stats,
     charged: u64,
     nesting: usize,
-    race: Race,
-    /// The work at which the search starts over, while the race lasts.
+    portfolio: Portfolio,
+    /// The work at which the search starts over, while the portfolio lasts.
     deadline: Option<u64>,
-    pub(super) record: Option<Record>,
+    pub(super) record: Option<Dnnf>,
     /// Starts the other threads. It is called once the search has shown itself worth them.
-    pub(super) recruit: Option<&'s dyn Fn()>,
+    pub(super) start_threads: Option<&'s dyn Fn()>,
 }
 
 impl<'s, 'a> Worker<'s, 'a> {
     pub(super) fn new(
         shared: &'s Shared<'a>,
         assignment: Assignment<'a>,
-        preferences: Preferences,
+        heuristic: Heuristic,
     ) -> Self {
         Self {
             shared,
             assignment,
-            preferences,
+            heuristic,
             splitter: Splitter::new(shared.circuit, shared.options.techniques.split),
-            thin: Thin::default(),
+            eliminator: Eliminator::default(),
             diagrams: Diagrams::default(),
             frames: Vec::new(),
             arena: Vec::new(),
@@ -96,10 +114,10 @@ impl<'s, 'a> Worker<'s, 'a> {
             stats: Stats::default(),
             charged: 0,
             nesting: 0,
-            race: Race::default(),
+            portfolio: Portfolio::default(),
             deadline: None,
             record: None,
-            recruit: None,
+            start_threads: None,
         }
     }
 
@@ -116,13 +134,10 @@ impl<'s, 'a> Worker<'s, 'a> {
             }
             let top = self.assignment.mark();
             self.deadline =
-                self.race.budget(self.shared.circuit).map(|work| self.stats.work + work);
-            match self.finish(arm) {
-                // Unless the caller's limit was reached, the race's was.
-                Err(Error::WorkLimit) => {
-                    self.shared.charge(0).and_then(|()| self.start_over(top))?
-                }
-                result => break result?,
+                self.portfolio.budget(self.shared.circuit).map(|work| self.stats.work + work);
+            match self.finish(arm)? {
+                Some(arm) => break arm,
+                None => self.start_over(top)?,
             }
             self.assignment.undo(mark);
         };
@@ -135,18 +150,23 @@ impl<'s, 'a> Worker<'s, 'a> {
         Ok(count)
     }
 
-    /// Counts all parts of `arm`, and everything below them.
-    fn finish(&mut self, mut arm: Arm) -> Result<Arm, Error> {
+    /// Counts all parts of `arm`, and everything below them. Gives `None` if the portfolio ends
+    /// this run first.
+    fn finish(&mut self, mut arm: Arm) -> Result<Option<Arm>, Error> {
         loop {
-            if self.stats.work - self.charged > POLL_WORK {
+            if self.stats.work - self.charged > tuning::POLL_WORK {
                 self.poll()?;
+                if self.deadline.is_some_and(|limit| self.stats.work > limit) {
+                    return Ok(None);
+                }
             }
             if !arm.product.is_zero() && self.pending.len() > arm.pending {
                 arm = self.descend(arm)?;
             } else if let Some(frame) = self.frames.pop() {
                 arm = self.ascend(frame, arm)?;
             } else {
-                return Ok(arm);
+                debug_assert!(self.keys.is_empty(), "a key belongs to an open decision");
+                return Ok(Some(arm));
             }
         }
     }
@@ -154,8 +174,9 @@ impl<'s, 'a> Worker<'s, 'a> {
     /// Takes the next part of `arm` from the cache, or else starts on its first arm.
     fn descend(&mut self, mut arm: Arm) -> Result<Arm, Error> {
         let Some(nodes) = self.pending.pop() else { return Ok(arm) };
-        let Shared { circuit, intake, options, cache, team, .. } = self.shared;
+        let Shared { circuit, intake, options, cache, sharing, .. } = self.shared;
         let (key_start, component) = (self.keys.len(), &self.arena[nodes.clone()]);
+        debug_assert!(component.iter().all(|&node| self.assignment.is_live(node as usize)));
         if options.techniques.cache {
             write_key(component, &self.assignment, &mut self.keys);
             if let Some(solved) = cache.get(&self.keys[key_start..]) {
@@ -167,16 +188,17 @@ impl<'s, 'a> Worker<'s, 'a> {
         }
         // Where conflicts abound, propagation prunes more than tables can save.
         if options.techniques.eliminate
-            && DECISIONS_PER_CONFLICT * self.stats.conflicts <= self.stats.decisions
+            && tuning::DECISIONS_PER_CONFLICT * self.stats.conflicts <= self.stats.decisions
             && self.record.is_none()
-            && let Some(count) = self.thin.count(
+            && let Some(count) = self.eliminator.count(
                 self.shared.circuit,
                 &self.assignment,
                 component,
                 &mut self.stats.work,
             )
         {
-            self.settle(&mut arm, key_start, Solved { count: count.into(), decision: 0 });
+            self.stats.eliminations += 1;
+            self.finish_part(&mut arm, key_start, Solved { count: count.into(), decision: 0 });
             return Ok(arm);
         }
         if options.techniques.eliminate
@@ -190,11 +212,11 @@ impl<'s, 'a> Worker<'s, 'a> {
                 &mut self.stats.work,
             )?
         {
-            self.settle(&mut arm, key_start, Solved { count: count.into(), decision: 0 });
+            self.finish_part(&mut arm, key_start, Solved { count: count.into(), decision: 0 });
             return Ok(arm);
         }
         self.stats.decisions += 1;
-        let node = self.preferences.choose(&self.assignment, &self.splitter, component);
+        let node = self.heuristic.choose(&self.assignment, &self.splitter, component);
         self.frames.push(Frame {
             nodes: nodes.clone(),
             key_start,
@@ -205,7 +227,7 @@ impl<'s, 'a> Worker<'s, 'a> {
             started: self.stats.work,
             parent: arm,
         });
-        if team.is_hungry() {
+        if sharing.has_idle_thread() {
             self.offer();
         }
         Ok(self.branch(Lit::new(node, false), nodes))
@@ -219,7 +241,7 @@ impl<'s, 'a> Worker<'s, 'a> {
             let (node, nodes, offered) = (frame.node, frame.nodes.clone(), frame.offered.take());
             frame.first = Some(done);
             self.frames.push(frame);
-            return match offered.filter(|answer| !self.shared.team.withdraw(answer)) {
+            return match offered.filter(|answer| !self.shared.sharing.withdraw(answer)) {
                 Some(answer) => Ok(Arm { product: self.wait_for(&answer)?, ..self.empty_arm() }),
                 None => Ok(self.branch(Lit::new(node, true), nodes)),
             };
@@ -230,12 +252,12 @@ impl<'s, 'a> Worker<'s, 'a> {
             let on = self.shared.circuit.origin(frame.node);
             solved.decision = record.push_decision(on, [first, done], solved.count.clone());
         }
-        self.settle(&mut frame.parent, frame.key_start, solved);
+        self.finish_part(&mut frame.parent, frame.key_start, solved);
         Ok(frame.parent)
     }
 
     /// Gives `arm` a part that was just solved, and caches it under the last key.
-    fn settle(&mut self, arm: &mut Arm, key_start: usize, part: Solved) {
+    fn finish_part(&mut self, arm: &mut Arm, key_start: usize, part: Solved) {
         self.multiply(arm, &part);
         if self.shared.options.techniques.cache {
             self.shared.cache.insert(&self.keys[key_start..], part);
@@ -254,7 +276,7 @@ impl<'s, 'a> Worker<'s, 'a> {
             Err(gate) => {
                 self.stats.conflicts += 1;
                 self.stats.work += self.assignment.assigned_since(mark).len() as u64;
-                self.preferences.conflict(self.shared.circuit, gate, lit);
+                self.heuristic.conflict(self.shared.circuit, gate, lit);
             }
         }
         arm
@@ -274,7 +296,9 @@ impl<'s, 'a> Worker<'s, 'a> {
     }
 
     /// Frees what `arm` holds, after recording what it did since `mark`.
-    fn close(&mut self, mut arm: Arm, mark: Mark) -> RecordedArm {
+    fn close(&mut self, mut arm: Arm, mark: Mark) -> DnnfArm {
+        debug_assert!(arm.product.is_zero() || self.pending.len() == arm.pending);
+        debug_assert!(self.arena.len() >= arm.arena && self.solved.len() >= arm.solved);
         let count = replace(&mut arm.product, Number::ZERO);
         let done = match &mut self.record {
             Some(record) if !count.is_zero() => {
@@ -287,7 +311,7 @@ impl<'s, 'a> Worker<'s, 'a> {
                     .filter_map(|node| variable(Lit::new(node, true)));
                 record.push_arm(count, values, free.map(|(var, _)| var), &self.solved[arm.solved..])
             }
-            _ => RecordedArm::bare(count),
+            _ => DnnfArm::bare(count),
         };
         self.arena.truncate(arm.arena);
         self.pending.truncate(arm.pending);

@@ -36,7 +36,7 @@ pub(super) fn condition<'a>(
     term: Element<'_, 'a>,
     meaning: impl Fn(&Value<'a>) -> Parsed<'a, Operand>,
 ) -> Parsed<'a, Expr> {
-    super::only(term, &["math"])?;
+    super::lists::only(term, &["math"])?;
     // An operator leaves `None`, so that every element leaves one entry.
     let mut stack: Vec<Option<Operand>> = Vec::new();
     for element in term.descendants_upwards() {

@@ -1,7 +1,9 @@
 //! SBML Level 3 with the qual package.
 
+mod lists;
 mod math;
 mod species;
+mod table;
 mod transition;
 
 use bnfix_network::NetworkBuilder;
@@ -10,6 +12,7 @@ use super::document::Element;
 use super::levels::Levels;
 use crate::error::{Fault, Parsed, shown};
 use crate::{Format, Model, Note, notes};
+use lists::members;
 use transition::Transition;
 
 pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
@@ -81,22 +84,4 @@ fn qual_model<'d, 'a>(root: Element<'d, 'a>) -> Parsed<'a, Element<'d, 'a>> {
         return Err(Fault::unsupported(model.name(), why));
     }
     Ok(model)
-}
-
-/// What the lists called `list` hold. Anything but the `kinds` is refused, lest a slip lose it.
-fn members<'d, 'a>(
-    parent: Element<'d, 'a>,
-    list: &'static str,
-    kinds: &[&str],
-) -> Parsed<'a, Vec<Element<'d, 'a>>> {
-    parent.all(list).try_for_each(|list| only(list, kinds))?;
-    Ok(parent.all(list).flat_map(Element::children).collect())
-}
-
-fn only<'a>(parent: Element<'_, 'a>, kinds: &[&str]) -> Parsed<'a, ()> {
-    let Some(stray) = parent.children().find(|child| !kinds.contains(&child.name())) else {
-        return Ok(());
-    };
-    let why = format!("expected `{}`, found {}", kinds.join("` or `"), shown(stray.name()));
-    Err(Fault::invalid(stray.name(), why))
 }

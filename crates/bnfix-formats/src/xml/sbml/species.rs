@@ -1,42 +1,15 @@
-//! The species of an SBML model: found by id, shown by name.
+//! Declaring the species of an SBML model, which are found by id and shown by name.
 
-use std::borrow::Cow;
-
-use bnfix_network::{NetworkBuilder, VarId};
+use bnfix_network::NetworkBuilder;
 use rustc_hash::FxHashMap;
 
-use super::members;
+use super::lists::members;
+use super::table::{Species, Table};
 use super::transition::Transition;
 use crate::Note;
-use crate::error::{Fault, Parsed, shown};
+use crate::error::{Parsed, shown};
 use crate::model::add_species;
-use crate::xml::document::{Element, Value};
-
-pub(super) struct Species {
-    pub(super) var: VarId,
-    pub(super) constant: bool,
-}
-
-pub(super) struct Table<'a> {
-    pub(super) all: Vec<Species>,
-    ids: FxHashMap<Cow<'a, str>, usize>,
-}
-
-impl<'a> Table<'a> {
-    pub(super) fn find(&self, id: &str) -> Option<VarId> {
-        self.ids.get(id).map(|&index| self.all[index].var)
-    }
-
-    pub(super) fn index(&self, id: &Value<'a>) -> Parsed<'a, usize> {
-        let unknown =
-            || Fault::invalid(id.at, format!("no species has the id {}", shown(&id.text)));
-        self.ids.get(&id.text).copied().ok_or_else(unknown)
-    }
-
-    pub(super) fn var(&self, id: &Value<'a>) -> Parsed<'a, VarId> {
-        Ok(self.all[self.index(id)?].var)
-    }
-}
+use crate::xml::document::Element;
 
 pub(super) fn declare<'a>(
     builder: &mut NetworkBuilder,

@@ -3,9 +3,9 @@
 use bnfix_network::{Expr, NetworkBuilder, Sign};
 use rustc_hash::FxHashMap;
 
+use super::lists::{members, only};
 use super::math::{self, Compared, Operand};
-use super::species::Table;
-use super::{members, only};
+use super::table::Table;
 use crate::error::{Fault, Parsed, shown};
 use crate::xml::document::{Element, Value};
 use crate::xml::levels::Term;

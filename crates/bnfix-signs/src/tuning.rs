@@ -1,0 +1,28 @@
+//! The tuned numbers of this crate.
+//!
+//! The evidence for a number is the time of a workload with it halved and doubled. *Flat* means that
+//! neither moved by more than a third, which is as much as repeated runs differed.
+//!
+//! | Workload | Runs |
+//! |---|---|
+//! | *signs* | `graph` of bbm 079, 146, 248 and 256, and of 20 species with 255 levels |
+
+/// Regulators past which a search is quicker than a truth table.
+/// Evidence: doubled, it takes 13 times as long on *signs*.
+pub(crate) const TABLE_REGULATORS: usize = 14;
+
+/// Operands of a rule for a truth table, which cannot be interrupted.
+/// Evidence: flat on *signs*.
+pub(crate) const TABLE_OPERANDS: usize = 1 << 20;
+
+/// Steps for one BDD operation, which cannot be interrupted either.
+/// Evidence: flat on *signs*.
+pub(crate) const BDD_OPERATION_STEPS: usize = 1 << 20;
+
+/// Gates of a rule for each that the rule before lacks. With fewer, it is quicker to work out alone.
+/// Evidence: flat on *signs*.
+pub(crate) const GATES_PER_NEW: usize = 16;
+
+/// BDD nodes past which the shared ones are forgotten.
+/// Evidence: flat on *signs*.
+pub(crate) const SHARED_BDD_NODES: usize = 1 << 19;
