@@ -4,6 +4,7 @@
 mod batch;
 mod cases;
 mod corpus;
+mod embedding;
 mod errors;
 mod files;
 mod identity;

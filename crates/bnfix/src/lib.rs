@@ -1,51 +1,47 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod audit;
-mod batch;
-mod change;
-mod count;
-mod engine;
-mod error;
-mod explain;
-mod file;
-mod frequencies;
-mod generate;
-mod list;
+// The layers, lowest first. Each uses only those before it, and a test holds that.
+//
+//   base     Error, Options, Outcome, Progress, OutputFile; every tuned number, in `tuning`
+//   model    Model: load (definition), with_* (change), graph and plan (structure), notes
+//   solve    which engine runs (policy), its shards, and the checks on what it finds
+//   query    Model::{list, points, count, sample, project, frequencies, screen, verify}, count_files
+//   output   Writer, Screen::run_to_file, merge, Model::{explain, report}
+//
+// The command, in `bin/bnfix`, adds arguments, messages and the terminal.
+mod base;
 mod model;
-mod names;
-mod notes;
-mod options;
-mod outcome;
-mod parallel;
-mod progress;
-mod project;
-mod relay;
-mod report;
-mod rounding;
-mod sample;
-mod screen;
-mod shard;
-mod source;
-mod structure;
-mod verify;
+mod output;
+mod query;
+mod solve;
 
-pub use batch::{BatchRequest, BatchRow, count_file, count_files};
-pub use change::{Changes, Inputs};
-pub use count::Count;
-pub use engine::Engine;
-pub use error::{Error, ErrorKind};
-pub use file::OutputFile;
-pub use frequencies::{Frequencies, Frequency};
-pub use list::{Evidence, ListRequest, Listing};
-pub use model::Model;
-pub use options::Options;
-pub use outcome::{End, Level, Outcome};
-pub use progress::{Progress, Status};
-pub use report::{Report, ReportRequest};
-pub use screen::{Journal, Mutant, MutantRow, Screen, ScreenRequest, Screened};
-pub use shard::{Merged, Part, Shard, ShardFormat, ShardWriter, merge};
-pub use verify::{CertificateVerdict, RepeatedRow, StatesVerdict, Verdict, WrongRow};
+pub use base::error::{Error, ErrorKind};
+pub use base::file::OutputFile;
+pub use base::format::OutputFormat;
+pub use base::options::Options;
+pub use base::outcome::{End, Level, Outcome};
+pub use base::progress::{Progress, Status};
+pub use model::change::{Changes, Inputs};
+pub use model::definition::Model;
+pub use output::report::facts::ReportRequest;
+pub use output::report::gather::Report;
+pub use output::screen::SavedScreen;
+pub use output::shard::merge::{Merged, merge};
+pub use output::shard::seal::{ShardFormat, ShardWriter};
+pub use output::writer::Writer;
+pub use query::batch::{BatchRequest, BatchRow, count_file, count_files};
+pub use query::frequencies::{Frequencies, Frequency};
+pub use query::iterator::Points;
+pub use query::list::{Evidence, Listing};
+pub use query::screen::journal::Journal;
+pub use query::screen::mutants::{Mutant, MutantRow, Screen, ScreenRequest};
+pub use query::screen::run::Screened;
+pub use query::verify::claim::{CertificateVerdict, Verdict};
+pub use query::verify::states::{RepeatedRow, StatesVerdict, WrongRow};
+pub use solve::count::Count;
+pub use solve::request::{Engine, ListRequest};
+pub use solve::shard::{Part, Shard};
 
 pub use bnfix_check::{Disagreement, Fault, Setting};
 pub use bnfix_count::Stats;
@@ -53,7 +49,16 @@ pub use bnfix_formats::{
     ConditionError, Format as ModelFormat, ReadError, Renaming, Target, WriteError,
 };
 pub use bnfix_network::{
-    Network, Sign, SignedArc, SignedGraph, Species, State, StateRef, States, Stop, VarId,
+    Network, NetworkBuilder, Sign, SignedArc, SignedGraph, Species, State, StateRef, States, Stop,
+    VarId,
 };
-pub use bnfix_pfvs::{Found, Method, Plan, UnknownMethod};
+pub use bnfix_pfvs::{Found, Method, Plan, PlanError, UnknownMethod};
 pub use num_bigint::BigUint;
+
+/// What the command needs to word its messages as the library does. This is no interface.
+#[doc(hidden)]
+pub mod wording {
+    pub use crate::base::outcome::{of_counts, of_points};
+    pub use crate::base::text::{counted, shown};
+    pub use crate::output::table::screenful;
+}

@@ -3,11 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use bnfix::{Changes, Error, Inputs, Model, ModelFormat, Plan};
+use bnfix::{Changes, Error, Inputs, Model, ModelFormat, Options, Plan};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint, value_parser};
-
-use crate::session::Session;
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Common options", next_display_order = 900)]
@@ -94,10 +92,10 @@ pub struct PlanArgs {
 }
 
 impl PlanArgs {
-    pub fn to_plan(&self, model: &Model, session: &Session) -> Result<Option<Plan>, Error> {
+    pub fn to_plan(&self, model: &Model, options: &Options) -> Result<Option<Plan>, Error> {
         let Some(pfvs) = &self.pfvs else { return Ok(None) };
         let fvs = self.fvs.as_deref().map(|list| model.split_names(list));
-        model.plan_with(&model.split_names(pfvs), fvs.as_deref(), &session.options).map(Some)
+        model.plan_with(&model.split_names(pfvs), fvs.as_deref(), options).map(Some)
     }
 }
 

@@ -4,10 +4,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use bnfix::Error;
+use bnfix::wording::shown;
 use same_file::Handle;
 
 use crate::args::usage;
-use crate::wording::shown;
 
 #[derive(Debug, Default)]
 pub struct Claims {

@@ -13,28 +13,28 @@ static SHARES_TERMINAL: LazyLock<bool> =
 
 #[derive(Clone, Debug, Default)]
 pub struct Console {
-    screen: Arc<Mutex<Screen>>,
+    terminal: Arc<Mutex<Terminal>>,
     /// Unfinished files, which a forced exit has to remove.
     drafts: Arc<Mutex<Vec<PathBuf>>>,
 }
 
 #[derive(Debug, Default)]
-pub struct Screen {
+pub struct Terminal {
     shows_progress: bool,
     /// Whether the terminal's last line holds part of the result, as it does between rows of JSON.
     in_line: bool,
     /// Whether the result is in hand, so that the run must no longer be cut short.
-    pub settled: bool,
+    pub in_last_step: bool,
 }
 
 impl Console {
-    pub fn hold(&self) -> MutexGuard<'_, Screen> {
-        self.screen.lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn hold(&self) -> MutexGuard<'_, Terminal> {
+        self.terminal.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The console, unless a write is under way. One to a full pipe can take any time.
-    pub fn try_hold(&self) -> Option<MutexGuard<'_, Screen>> {
-        self.screen.try_lock().ok()
+    pub fn try_hold(&self) -> Option<MutexGuard<'_, Terminal>> {
+        self.terminal.try_lock().ok()
     }
 
     pub fn drafts(&self) -> MutexGuard<'_, Vec<PathBuf>> {
@@ -43,25 +43,25 @@ impl Console {
 
     /// Prints a line on standard error.
     pub fn say(&self, line: &str) {
-        let mut screen = self.hold();
-        screen.wipe();
-        let start = if std::mem::take(&mut screen.in_line) { "\n" } else { "" };
+        let mut terminal = self.hold();
+        terminal.wipe();
+        let start = if std::mem::take(&mut terminal.in_line) { "\n" } else { "" };
         to_stderr(&format!("{start}{line}\n"));
     }
 
     /// Prints on standard output.
     pub fn print(&self, bytes: &[u8]) -> io::Result<()> {
-        let (mut screen, mut out) = (self.hold(), io::stdout().lock());
+        let (mut terminal, mut out) = (self.hold(), io::stdout().lock());
         if let Some(&last) = bytes.last().filter(|_| *SHARES_TERMINAL) {
-            screen.wipe();
-            screen.in_line = last != b'\n';
+            terminal.wipe();
+            terminal.in_line = last != b'\n';
         }
         out.write_all(bytes)?;
         out.flush()
     }
 }
 
-impl Screen {
+impl Terminal {
     /// Shows `line` in place of the last one, but never over a part of the result.
     pub fn show_progress(&mut self, line: &str) {
         if self.in_line {

@@ -3,13 +3,12 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use bnfix::{End, Error, Outcome, OutputFile, Part, ShardWriter};
+use bnfix::wording::shown;
+use bnfix::{End, Error, OutputFile};
 use same_file::Handle;
 
 use crate::args::usage;
 use crate::session::Session;
-use crate::wording::shown;
-use crate::write::Format;
 
 #[derive(Debug)]
 pub struct Destination<'a> {
@@ -73,7 +72,7 @@ impl<'a> Destination<'a> {
     pub fn commit(self) -> Result<(), Error> {
         // After a proof, the result may still have to be written to a reader that stalls.
         if !self.is_proof {
-            self.session.settle();
+            self.session.enter_last_step();
         }
         self.file.map_or(Ok(()), |(file, path)| file.commit().map_err(Error::in_file(&path)))
     }
@@ -83,7 +82,7 @@ impl<'a> Destination<'a> {
         if !matches!(end, End::Stopped | End::Memory) {
             return self.commit();
         }
-        self.session.settle();
+        self.session.enter_last_step();
         if let Some((file, path)) = self.file
             && let Some(partial) = file.keep_partial().map_err(Error::in_file(&path))?
         {
@@ -111,49 +110,5 @@ impl Write for Destination<'_> {
 
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
-    }
-}
-
-/// Rows that may be a shard, and then end with its seal.
-#[derive(Debug)]
-pub enum Rows<W> {
-    Whole(W),
-    Shard(ShardWriter<W>),
-}
-
-impl<W: Write> Rows<W> {
-    pub fn new(out: W, format: Format, is_shard: bool) -> Result<Self, Error> {
-        match (is_shard, format.for_shard()) {
-            (false, _) => Ok(Self::Whole(out)),
-            (true, Some(format)) => Ok(Self::Shard(ShardWriter::new(out, format))),
-            (true, None) => Err(usage(format!(
-                "a shard needs a line for each row, which {} has not; use csv, tsv or jsonl",
-                format.name()
-            ))),
-        }
-    }
-
-    /// `part` is absent if the run was stopped before the work was divided.
-    pub fn seal(self, part: Option<&Part>, outcome: Outcome, unknown: u64) -> io::Result<()> {
-        match (self, part) {
-            (Self::Shard(out), Some(part)) => out.seal(part, outcome, unknown).map(drop),
-            _ => Ok(()),
-        }
-    }
-}
-
-impl<W: Write> Write for Rows<W> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        match self {
-            Self::Whole(out) => out.write(bytes),
-            Self::Shard(out) => out.write(bytes),
-        }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        match self {
-            Self::Whole(out) => out.flush(),
-            Self::Shard(out) => out.flush(),
-        }
     }
 }

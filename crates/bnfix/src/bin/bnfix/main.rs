@@ -6,18 +6,15 @@ mod claims;
 mod commands;
 mod console;
 mod destination;
-#[path = "../../rounding.rs"]
-mod rounding;
+mod formats;
 mod session;
 mod watch;
-mod wording;
-mod write;
 
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
 use clap::error::{ContextKind, ContextValue};
+use clap::{CommandFactory, Parser};
 
 use crate::args::Common;
 use crate::commands::Command;
@@ -50,7 +47,7 @@ Exit status:
 fn main() -> ExitCode {
     let Cli { command, common } = Cli::try_parse().unwrap_or_else(|error| with_tip(error).exit());
     let session = Session::start(common);
-    let result = command.run(&session);
+    let result = command.run(&session, Cli::command);
     session.end(result)
 }
 

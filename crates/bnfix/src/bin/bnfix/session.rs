@@ -10,11 +10,11 @@ use bnfix::{End, Error, ErrorKind, Inputs, Model, Options};
 
 use crate::args::{Common, ModelArgs};
 use crate::claims::Claims;
-use crate::console::Console;
+use crate::console::{self, Console};
 use crate::watch::Watch;
 
-/// The time that a remark may cost, which nobody asked for.
-const REMARK_TIME: Duration = Duration::from_secs(2);
+/// The time that an addition to a message may cost, since nobody asked for it.
+const EXTRA_TIME: Duration = Duration::from_secs(2);
 
 /// File extensions from which a reader would expect a certain format.
 const KNOWN_EXTENSIONS: &[&str] = &[
@@ -61,7 +61,7 @@ impl Session {
     }
 
     /// Says so if the name of the `-o` file promises a format that it will not have.
-    pub fn doubt_extension(&self, formats: &[&str]) {
+    pub fn note_wrong_extension(&self, formats: &[&str]) {
         let Some(extension) = self.output_path().and_then(Path::extension) else { return };
         let extension = extension.to_string_lossy().to_ascii_lowercase();
         if KNOWN_EXTENSIONS.contains(&&*extension) && !formats.contains(&&*extension) {
@@ -73,6 +73,11 @@ impl Session {
     /// Whether the result goes straight to a person.
     pub fn on_terminal(&self) -> bool {
         self.output_path().is_none() && io::stdout().is_terminal()
+    }
+
+    /// The width of the terminal, if the result goes to one.
+    pub fn line_width(&self) -> Option<usize> {
+        self.on_terminal().then(console::width).flatten()
     }
 
     /// Reads and changes the model, and passes on the reader's notes.
@@ -87,10 +92,10 @@ impl Session {
         Ok(model)
     }
 
-    /// [`Self::load`], with the notes on signs where remarks are wanted.
-    pub fn load_with_remarks(&self, args: &ModelArgs) -> Result<Model, Error> {
+    /// [`Self::load`], with the notes on signs if they are quick to find.
+    pub fn load_with_sign_notes(&self, args: &ModelArgs) -> Result<Model, Error> {
         let model = self.load(args)?;
-        let notes = self.remark(|options| model.sign_notes(options));
+        let notes = self.if_quick(|options| model.sign_notes(options));
         notes.iter().flatten().for_each(|note| self.note(note));
         Ok(model)
     }
@@ -108,12 +113,12 @@ impl Session {
 
     /// Works out something that only adds to a message, if that is quick. A quiet run, or an
     /// unchecked one into a pipe or a file, spends nothing on it.
-    pub fn remark<T>(&self, work: impl FnOnce(&Options) -> Result<T, Error>) -> Option<T> {
+    pub fn if_quick<T>(&self, work: impl FnOnce(&Options) -> Result<T, Error>) -> Option<T> {
         if self.common.quiet || !(self.options.verify || self.on_terminal()) {
             return None;
         }
         let mut options = self.options.clone();
-        options.stop = options.stop.child(Some(REMARK_TIME));
+        options.stop = options.stop.child(Some(EXTRA_TIME));
         work(&options).ok()
     }
 
@@ -149,8 +154,8 @@ impl Session {
 
     /// From here on, the run is not cut short: the result is written, and only has to be put in
     /// place. Nothing that can block may follow, except through the console.
-    pub fn settle(&self) {
-        self.console.hold().settled = true;
+    pub fn enter_last_step(&self) {
+        self.console.hold().in_last_step = true;
     }
 
     /// Adds a line to what `--stats` prints.
@@ -159,7 +164,7 @@ impl Session {
     }
 
     pub fn end(self, result: Result<Exit, Error>) -> ExitCode {
-        self.settle();
+        self.enter_last_step();
         let exit = result.unwrap_or_else(|error| self.report(&error));
         if self.common.stats {
             self.print_stats();

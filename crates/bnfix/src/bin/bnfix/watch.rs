@@ -73,23 +73,24 @@ impl Watch {
 
     fn report_progress(&self) {
         let can_wipe = std::env::var_os("TERM").is_none_or(|kind| kind != "dumb");
-        let terminal = io::stderr().is_terminal() && can_wipe;
-        let (first, period) = if terminal { ON_TERMINAL } else { IN_LOG };
+        let can_redraw = io::stderr().is_terminal() && can_wipe;
+        let (first, period) = if can_redraw { ON_TERMINAL } else { IN_LOG };
         sleep(first.saturating_sub(self.elapsed()));
         while !self.options.stop.is_due() {
-            self.show_progress(terminal);
+            self.show_progress(can_redraw);
             sleep(period);
         }
     }
 
-    fn show_progress(&self, terminal: bool) {
-        let Some(mut screen) = self.console.try_hold().filter(|screen| !screen.settled) else {
+    fn show_progress(&self, can_redraw: bool) {
+        let Some(mut terminal) = self.console.try_hold().filter(|terminal| !terminal.in_last_step)
+        else {
             return;
         };
         let mut line = progress_line(self.options.progress.status(), self.elapsed());
-        if terminal {
+        if can_redraw {
             line.truncate(console::width().unwrap_or(80).saturating_sub(1));
-            screen.show_progress(&line);
+            terminal.show_progress(&line);
         } else {
             console::to_stderr(&format!("{line}\n"));
         }
@@ -97,17 +98,17 @@ impl Watch {
 
     /// Returns only if the command has its result and is putting it in place.
     fn force_exit(&self) {
-        let screen = (0..4).find_map(|_| {
+        let terminal = (0..4).find_map(|_| {
             sleep(TICK);
             self.console.try_hold()
         });
-        if screen.as_ref().is_some_and(|screen| screen.settled) {
+        if terminal.as_ref().is_some_and(|terminal| terminal.in_last_step) {
             return;
         }
         let drafts = self.console.drafts();
         drafts.iter().for_each(|draft| drop(std::fs::remove_file(draft)));
         let (cause, stage) = (self.cause(), self.options.progress.status().stage);
-        let wipe = screen.as_ref().map_or("", |screen| screen.eraser());
+        let wipe = terminal.as_ref().map_or("", |terminal| terminal.eraser());
         let line = format!("{wipe}incomplete ({cause}): stopped while {stage}\n");
         let (writing, written) = mpsc::channel::<()>();
         let _ = Builder::new().spawn(move || {

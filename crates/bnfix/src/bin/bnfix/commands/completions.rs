@@ -1,10 +1,8 @@
 //! `bnfix completions`.
 
 use bnfix::Error;
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::Cli;
 use crate::destination::Destination;
 use crate::session::{Exit, Session};
 
@@ -19,10 +17,10 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
+pub fn run(args: &Args, mut grammar: clap::Command, session: &Session) -> Result<Exit, Error> {
     // The generator panics if a write fails, as one to a closed pipe does.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "bnfix", &mut script);
+    clap_complete::generate(args.shell, &mut grammar, "bnfix", &mut script);
     Destination::open(session)?.deliver(&String::from_utf8_lossy(&script))?;
     Ok(None)
 }

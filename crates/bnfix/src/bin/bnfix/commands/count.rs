@@ -4,16 +4,15 @@ use std::io::{BufWriter, IntoInnerError};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use bnfix::{BatchRequest, Count, Error, Model, Options};
+use bnfix::wording::{counted, of_counts};
+use bnfix::{BatchRequest, Count, Error, Model, Options, OutputFormat, Writer};
 use clap::ValueHint;
-use serde_json::json;
 
 use super::batch;
 use crate::args::{ChangeArgs, ModelArgs, proof_needs_check, seconds, usage};
 use crate::destination::Destination;
+use crate::formats;
 use crate::session::{Exit, Session};
-use crate::wording::{counted, of_counts};
-use crate::write::{Format, json};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -29,8 +28,8 @@ pub struct Args {
     #[command(flatten)]
     changes: ChangeArgs,
     /// The shape of the output [default: the number alone, or rows for several models]
-    #[arg(short, long, value_parser = Format::parser(Format::RECORDS))]
-    format: Option<Format>,
+    #[arg(short, long, value_parser = formats::parser(OutputFormat::RECORDS))]
+    format: Option<OutputFormat>,
     /// Prove the count whatever that takes, and save the proof for `bnfix verify`
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     certificate: Option<PathBuf>,
@@ -40,8 +39,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
-    let format = Format::asked(args.format, Format::RECORDS, session);
-    let ([path], None | Some(Format::Json)) = (&args.paths[..], format) else {
+    let format = formats::asked(args.format, OutputFormat::RECORDS, session);
+    let ([path], None | Some(OutputFormat::Json)) = (&args.paths[..], format) else {
         if args.certificate.is_some() {
             return Err(usage("--certificate takes one model, with the count plain or as json"));
         }
@@ -52,29 +51,22 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     };
 
     let model = session
-        .load_with_remarks(&ModelArgs { path: path.clone(), changes: args.changes.clone() })?;
-    let out = Destination::open(session)?;
+        .load_with_sign_notes(&ModelArgs { path: path.clone(), changes: args.changes.clone() })?;
+    let mut out = Destination::open(session)?;
     let mut options = session.options.clone();
     options.stop = options.stop.child(args.model_timeout);
     let count = match &args.certificate {
         Some(path) => certify(&model, path, &options, session)?,
         None => model.count(&options)?,
     };
-    let value = count.value.to_string();
-    let text = match format {
-        Some(_) => json::json_object(&[
-            ("count", json!(value)),
-            json::verification(count.level),
-            ("model", json!(path.to_string_lossy())),
-            json::settings(model.settings()),
-        ]),
-        None => value,
-    };
-    out.deliver(&(text + "\n"))?;
+    let writer = Writer::new(&mut out, format.unwrap_or(OutputFormat::Text));
+    writer.count(&model, &path.to_string_lossy(), &count)?;
+    out.commit()?;
 
     session.stat("engine", "counter");
     session.stat("decisions", count.stats.decisions);
     session.stat("conflicts", count.stats.conflicts);
+    session.stat("eliminations", count.stats.eliminations);
     session.stat("cache hits", count.stats.cache_hits);
     session.stat("cache evictions", count.stats.evictions);
     session.summary(&format!(

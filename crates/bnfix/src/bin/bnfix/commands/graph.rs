@@ -1,14 +1,12 @@
 //! `bnfix graph`.
 
-use std::io::Write;
-
-use bnfix::{Error, Sign};
+use bnfix::wording::counted;
+use bnfix::{Error, OutputFormat, Sign, Writer};
 
 use crate::args::ModelArgs;
 use crate::destination::Destination;
+use crate::formats;
 use crate::session::{Exit, Session};
-use crate::wording::counted;
-use crate::write::{Format, write_arcs, write_dot};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -20,21 +18,18 @@ pub struct Args {
     #[command(flatten)]
     model: ModelArgs,
     /// The shape of the output [default: by the extension of -o; table on a terminal; else csv]
-    #[arg(short, long, value_parser = Format::parser(Format::GRAPH))]
-    format: Option<Format>,
+    #[arg(short, long, value_parser = formats::parser(OutputFormat::GRAPH))]
+    format: Option<OutputFormat>,
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let model = session.load_structure(&args.model)?;
     let mut out = Destination::open(session)?;
-    let (network, graph) = (model.network(), model.graph(&session.options)?);
-    match Format::choose(args.format, Format::GRAPH, session) {
-        Format::Svg => writeln!(out, "{}", model.graph_svg(&session.options)?.trim_end())?,
-        Format::Dot => write_dot(&mut out, network, graph)?,
-        format => write_arcs(&mut out, format, network, graph)?,
-    }
+    let format = formats::choose(args.format, OutputFormat::GRAPH, session);
+    Writer::new(&mut out, format).graph(&model, &session.options)?;
     out.commit()?;
 
+    let graph = model.graph(&session.options)?;
     let positive = graph.arcs().iter().filter(|arc| arc.sign == Sign::Positive).count();
     let (variables, negative) = (counted(graph.len(), "variable"), graph.arcs().len() - positive);
     let arcs = counted(graph.arcs().len(), "arc");

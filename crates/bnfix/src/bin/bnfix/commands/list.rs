@@ -2,17 +2,15 @@
 
 use std::io::Write;
 
-use bnfix::{End, Engine, Error, Level, ListRequest, Listing, Model, Shard};
-use serde_json::{Value, json};
+use bnfix::wording::{counted, of_points, screenful};
+use bnfix::{End, Engine, Error, Level, ListRequest, Listing, Model, OutputFormat, Shard, Writer};
 
 use super::project;
 use super::proof_files::{ProofArgs, ProofFiles};
 use crate::args::{ModelArgs, PlanArgs, choice};
-use crate::console;
-use crate::destination::{Destination, Rows};
+use crate::destination::Destination;
+use crate::formats;
 use crate::session::{Exit, Session};
-use crate::wording::{counted, of_points, only_first};
-use crate::write::{Failure, Format, PointWriter, json};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -26,8 +24,8 @@ pub struct Args {
     #[command(flatten)]
     model: ModelArgs,
     /// The shape of the output [default: by the extension of -o; table on a terminal; else csv]
-    #[arg(short, long, value_parser = Format::parser(Format::POINTS))]
-    format: Option<Format>,
+    #[arg(short, long, value_parser = formats::parser(OutputFormat::POINTS))]
+    format: Option<OutputFormat>,
     /// Stop after N rows, and say if there may be more
     #[arg(long, value_name = "N")]
     limit: Option<u64>,
@@ -53,54 +51,48 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
-    let model = session.load_with_remarks(&args.model)?;
+    let model = session.load_with_sign_notes(&args.model)?;
     if !args.project.is_empty() {
         return project::run(&model, &args.project, args.format, args.limit, session);
     }
-    let asked = Format::asked(args.format, Format::POINTS, session);
+    let asked = formats::asked(args.format, OutputFormat::POINTS, session);
     let for_person = args.shard.is_none() && (session.on_terminal() || args.explain);
-    let format = asked.unwrap_or(if for_person { Format::Table } else { Format::Csv });
+    let format = asked.unwrap_or(formats::usual(for_person));
 
-    let mut request = ListRequest::default();
-    (request.engine, request.shard) = (args.engine, args.shard);
-    request.plan = args.plan.to_plan(&model, session)?;
-    request.total = session.on_terminal() && format == Format::Table;
+    let mut request = ListRequest::default().with_engine(args.engine);
+    (request.limit, request.shard) = (args.limit, args.shard);
+    request.plan = args.plan.to_plan(&model, &session.options)?;
+    request.total = session.on_terminal() && format == OutputFormat::Table;
 
     let mut out = Destination::open_stream(session)?;
     let mut proofs = ProofFiles::open(&args.proofs, session)?;
     if args.explain {
-        explain(&model, &mut request, (format == Format::Table).then_some(&mut out), session)?;
+        explain(
+            &model,
+            &mut request,
+            (format == OutputFormat::Table).then_some(&mut out),
+            session,
+        )?;
     }
-    let rows = Rows::new(&mut out, format, args.shard.is_some())?;
-    let width = session.on_terminal().then(console::width).flatten();
-    let mut writer = PointWriter::new(rows, model.network(), format, width)?;
-    // Only a person who asked for nothing in particular is spared the rest.
-    let screenful =
-        writer.screenful().filter(|_| request.total && asked.is_none() && args.limit.is_none());
-    let hidden_after = screenful.filter(|_| proofs.is_wanted());
-    request.limit = args.limit.or(screenful.filter(|_| !proofs.is_wanted()));
 
-    let (mut failure, mut room) = (Failure::default(), hidden_after.unwrap_or(u64::MAX));
-    let listing =
-        model.list_with_evidence(&request, proofs.evidence(), &session.options, |points| {
-            if points.len() as u64 <= room {
-                room -= points.len() as u64;
-                return failure.watch(writer.write(points));
-            }
-            let mut first = points.clone();
-            first.truncate(std::mem::take(&mut room) as usize);
-            failure.watch(writer.write(&first))
-        })?;
-    proofs.require_reader(&listing)?;
-    failure.check()?;
+    // Only a person who asked for nothing in particular is spared the rows past one screenful.
+    // They are still listed if a proof needs them.
+    let width = session.line_width();
+    let is_spared = request.total && asked.is_none() && args.limit.is_none();
+    let shown_rows = is_spared.then(|| screenful(model.network().species(), width));
+    if is_spared && !proofs.is_wanted() {
+        request.limit = shown_rows;
+    }
+    let writer = Writer::new(&mut out, format).on_terminal(width, shown_rows);
+    let listing = writer.list(&model, &request, proofs.evidence(), &session.options);
+    let listing = listing.map_err(|error| proofs.require_reader(error))?;
 
     let outcome = listing.outcome;
     let size = |options: &_| Ok(model.plan(options)?.pfvs().len());
-    let pfvs_size = listing.pfvs_size.or_else(|| session.remark(size));
-    writer.finish(&members(&model, &listing))?.seal(listing.part.as_ref(), outcome, 0)?;
-    let is_cut = screenful.is_some_and(|shown| outcome.end == End::Limit || outcome.rows > shown);
-    if let (true, Some(shown)) = (is_cut, screenful) {
-        writeln!(out, "{}", only_first(shown))?;
+    let pfvs_size = listing.pfvs_size.or_else(|| session.if_quick(size));
+    if let Some(shown) = shown_rows.filter(|&rows| outcome.end == End::Limit || outcome.rows > rows)
+    {
+        writeln!(out, "{}", formats::only_first(shown))?;
     }
     proofs.require_whole(outcome)?;
     out.close(outcome.end)?;
@@ -108,7 +100,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
 
     session.stat("engine", listing.engine);
     let line = closing_line(&listing, args.shard, pfvs_size);
-    if is_cut && outcome.end == End::Limit {
+    if is_spared && outcome.end == End::Limit {
         session.summary(&line);
         return Ok(None);
     }
@@ -130,16 +122,6 @@ fn explain(
     }
     request.plan = (request.engine != Engine::Graph).then_some(plan);
     Ok(())
-}
-
-fn members(model: &Model, listing: &Listing) -> [(&'static str, Value); 5] {
-    [
-        ("rows", json!(listing.outcome.rows)),
-        ("complete", json!(listing.outcome.is_complete())),
-        ("count", json!(listing.total.as_ref().map(|total| total.value.to_string()))),
-        json::verification(listing.outcome.level),
-        json::settings(model.settings()),
-    ]
 }
 
 fn closing_line(listing: &Listing, shard: Option<Shard>, pfvs_size: Option<usize>) -> String {

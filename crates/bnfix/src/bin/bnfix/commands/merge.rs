@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use bnfix::{Error, ErrorKind, Level};
+use bnfix::wording::{counted, of_counts};
+use bnfix::{Error, ErrorKind, Level, OutputFormat, ShardFormat};
 use clap::ValueHint;
 
 use crate::args::usage;
 use crate::destination::Destination;
+use crate::formats;
 use crate::session::{Exit, Session};
-use crate::wording::{counted, of_counts};
-use crate::write::Format;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -25,9 +25,9 @@ pub struct Args {
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     args.paths.iter().for_each(|path| session.claims.borrow_mut().read(path));
-    let refusal = || usage("the rows keep the format of the shards, which -o names otherwise");
-    let named = Format::asked(None, Format::POINTS, session);
-    let format = named.map(|format| format.for_shard().ok_or_else(refusal)).transpose()?;
+    let refusal = |_| usage("the rows keep the format of the shards, which -o names otherwise");
+    let named = formats::asked(None, OutputFormat::POINTS, session);
+    let format = named.map(|format| ShardFormat::try_from(format).map_err(refusal)).transpose()?;
     let mut out = Destination::open(session)?;
     let merged = bnfix::merge(&args.paths, format, &session.options, &mut out)?;
     out.commit()?;

@@ -66,7 +66,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(&self, session: &Session) -> Result<Exit, Error> {
+    /// `grammar` describes the whole command line, for completions.
+    pub fn run(&self, session: &Session, grammar: fn() -> clap::Command) -> Result<Exit, Error> {
         match self {
             Self::List(args) => list::run(args, session),
             Self::Count(args) => count::run(args, session),
@@ -80,7 +81,7 @@ impl Command {
             Self::Convert(args) => convert::run(args, session),
             Self::Merge(args) => merge::run(args, session),
             Self::Generate(args) => generate::run(args, session),
-            Self::Completions(args) => completions::run(args, session),
+            Self::Completions(args) => completions::run(args, grammar(), session),
         }
     }
 }

@@ -1,13 +1,11 @@
 //! `bnfix pfvs`.
 
-use bnfix::{End, Error, Method, Network, Plan, VarId};
-use bnfix_formats::escape::terminal;
-use serde_json::{Value, json};
+use bnfix::{End, Error, Method, OutputFormat, Writer};
 
 use crate::args::{ModelArgs, PlanArgs, choice};
 use crate::destination::Destination;
+use crate::formats;
 use crate::session::{Exit, Session};
-use crate::write::{Format, json};
 
 pub const EXAMPLES: &str = "\
 Methods:
@@ -34,8 +32,8 @@ pub struct Args {
     #[command(flatten)]
     plan: PlanArgs,
     /// The shape of the output [default: by the extension of -o; else text]
-    #[arg(short, long, value_parser = Format::parser(Format::REPORT))]
-    format: Option<Format>,
+    #[arg(short, long, value_parser = formats::parser(OutputFormat::VALUE))]
+    format: Option<OutputFormat>,
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
@@ -43,34 +41,25 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     if args.seed.is_some() && args.method == Method::MinOrder {
         session.note("--seed has no effect on min-order; see --method random");
     }
-    let out = Destination::open(session)?;
-    let (plan, lower_bound, method) = match args.plan.to_plan(&model, session)? {
-        Some(plan) => (plan, 0, "given"),
+    let mut out = Destination::open(session)?;
+    let format =
+        formats::asked(args.format, OutputFormat::VALUE, session).unwrap_or(OutputFormat::Text);
+    let writer = Writer::new(&mut out, format);
+    let (plan, lower_bound) = match args.plan.to_plan(&model, &session.options)? {
+        Some(plan) => {
+            writer.plan(&model, &plan)?;
+            (plan, 0)
+        }
         None => {
             let found = model.pfvs(args.method, args.seed.unwrap_or(0), &session.options)?;
-            (found.plan, found.lower_bound, args.method.name())
+            writer.pfvs(&model, args.method, &found)?;
+            (found.plan, found.lower_bound)
         }
     };
+    out.commit()?;
+
     let (network, size) = (model.network(), plan.pfvs().len());
     let is_minimum = size == lower_bound;
-    let text = match Format::asked(args.format, Format::REPORT, session) {
-        Some(Format::Json) => {
-            let names =
-                |vars: &[VarId]| vars.iter().map(|&var| network.name(var)).collect::<Value>();
-            json::json_object(&[
-                ("pfvs", names(plan.pfvs())),
-                ("fvs", names(plan.fvs())),
-                ("order", names(plan.order())),
-                ("method", json!(method)),
-                ("minimum", json!(is_minimum)),
-                ("lower_bound", json!(lower_bound)),
-                json::settings(model.settings()),
-            ])
-        }
-        _ => text(network, &plan),
-    };
-    out.deliver(&(text + "\n"))?;
-
     let quality = match lower_bound {
         _ if is_minimum => "P is proved minimum".to_owned(),
         0 => "P is not proved minimum".to_owned(),
@@ -79,12 +68,4 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let line = format!("|P| = {size}, |F| = {} of {}; {quality}", plan.fvs().len(), network.len());
     let fell_short = args.method == Method::Exact && !is_minimum;
     Ok(session.conclude(if fell_short { End::Stopped } else { End::Complete }, &line))
-}
-
-fn text(network: &Network, plan: &Plan) -> String {
-    let names = |vars: &[VarId]| {
-        vars.iter().map(|&var| terminal(network.name(var))).collect::<Vec<_>>().join(", ")
-    };
-    let [pfvs, fvs, order] = [plan.pfvs(), plan.fvs(), plan.order()].map(names);
-    format!("P = {{{pfvs}}}\nF = {{{fvs}}}\norder = ({order})")
 }

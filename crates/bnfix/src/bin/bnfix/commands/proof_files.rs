@@ -1,9 +1,9 @@
 //! The files that hold the proof of a list. They appear only if the list is proved complete.
 
-use std::io::{BufWriter, IntoInnerError, Write};
+use std::io::{self, BufWriter, IntoInnerError, Write};
 use std::path::PathBuf;
 
-use bnfix::{End, Error, Evidence, Listing, Outcome};
+use bnfix::{End, Error, Evidence, Outcome};
 use clap::ValueHint;
 
 use crate::args::{proof_needs_check, usage};
@@ -63,11 +63,13 @@ impl<'a> ProofFiles<'a> {
     }
 
     /// A closed pipe is otherwise a quiet success, which would hide that no proof was saved.
-    pub fn require_reader(&self, listing: &Listing) -> Result<(), Error> {
-        if self.is_wanted() && listing.outcome.end == End::Closed {
-            return Err(usage("the list could not be written to its end, so no proof was saved"));
+    pub fn require_reader(&self, error: Error) -> Error {
+        match error {
+            Error::Io(cause) if self.is_wanted() && cause.kind() == io::ErrorKind::BrokenPipe => {
+                usage("the list could not be written to its end, so no proof was saved")
+            }
+            other => other,
         }
-        Ok(())
     }
 
     /// A run that fails for want of a proof must do so before its list replaces an older file.

@@ -2,13 +2,14 @@
 
 use std::time::Duration;
 
+use bnfix::wording::{counted, of_counts};
 use bnfix::{Error, ReportRequest};
+use clap::builder::TypedValueParser;
 use clap::value_parser;
 
 use crate::args::{ModelArgs, seconds, usage};
 use crate::destination::Destination;
 use crate::session::{Exit, Session};
-use crate::wording::{counted, of_counts};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -23,11 +24,12 @@ pub struct Args {
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
     /// Show up to N fixed points one by one; with more, show how often each variable is on
-    #[arg(long, value_name = "N", default_value_t = 64)]
-    #[arg(value_parser = value_parser!(u16).range(0..=1024))]
-    max_points: u16,
+    #[arg(long, value_name = "N", default_value_t = ReportRequest::default().max_points)]
+    #[arg(value_parser = value_parser!(u16).range(0..=1024).map(usize::from))]
+    max_points: usize,
     /// If the frequencies take longer than this, show a sample of the fixed points
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(default_value = ReportRequest::default().patience.as_secs().to_string())]
     patience: Duration,
 }
 
@@ -35,15 +37,15 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     if session.on_terminal() {
         return Err(usage("a report is a web page; name a file for it, as in -o report.html"));
     }
-    let model = session.load_with_remarks(&args.model)?;
-    session.doubt_extension(&["html"]);
+    let model = session.load_with_sign_notes(&args.model)?;
+    session.note_wrong_extension(&["html"]);
     let out = Destination::open(session)?;
     let mut request = ReportRequest::default();
     // The folder stays out of a page that will be passed on.
     let file = args.model.path.file_name().filter(|&name| name != "-");
     let file = file.map(|name| name.to_string_lossy().into_owned());
     request.title = args.title.clone().or(file).unwrap_or(request.title);
-    request.max_points = args.max_points.into();
+    request.max_points = args.max_points;
     request.patience = args.patience;
     let report = model.report(&request, &session.options)?;
     out.deliver(&report.html)?;

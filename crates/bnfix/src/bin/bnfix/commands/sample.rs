@@ -1,14 +1,12 @@
 //! `bnfix sample`.
 
-use bnfix::Error;
-use serde_json::json;
+use bnfix::wording::{counted, of_counts, of_points};
+use bnfix::{Error, OutputFormat, Writer};
 
 use crate::args::ModelArgs;
-use crate::console;
 use crate::destination::Destination;
+use crate::formats;
 use crate::session::{Exit, Session};
-use crate::wording::{counted, of_counts, of_points};
-use crate::write::{Failure, Format, PointWriter, json};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -26,27 +24,16 @@ pub struct Args {
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// The shape of the output [default: by the extension of -o; table on a terminal; else csv]
-    #[arg(short, long, value_parser = Format::parser(Format::POINTS))]
-    format: Option<Format>,
+    #[arg(short, long, value_parser = formats::parser(OutputFormat::POINTS))]
+    format: Option<OutputFormat>,
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
-    let model = session.load_with_remarks(&args.model)?;
-    let format = Format::choose(args.format, Format::POINTS, session);
-    let width = session.on_terminal().then(console::width).flatten();
-    let mut writer =
-        PointWriter::new(Destination::open_stream(session)?, model.network(), format, width)?;
-    let mut failure = Failure::default();
-    let sink = |points: &_| failure.watch(writer.write(points));
-    let outcome = model.sample(args.samples, args.seed, &session.options, sink)?;
-    failure.check()?;
-    let out = writer.finish(&[
-        ("rows", json!(outcome.rows)),
-        ("complete", json!(outcome.is_complete())),
-        ("seed", json!(args.seed)),
-        json::verification(outcome.level),
-        json::settings(model.settings()),
-    ])?;
+    let model = session.load_with_sign_notes(&args.model)?;
+    let format = formats::choose(args.format, OutputFormat::POINTS, session);
+    let mut out = Destination::open_stream(session)?;
+    let writer = Writer::new(&mut out, format).on_terminal(session.line_width(), None);
+    let outcome = writer.sample(&model, args.samples, args.seed, &session.options)?;
     out.close(outcome.end)?;
 
     let line = if outcome.is_complete() && outcome.rows < args.samples {

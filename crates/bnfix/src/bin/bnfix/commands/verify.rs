@@ -3,13 +3,13 @@
 use std::io;
 use std::path::PathBuf;
 
-use bnfix::{Error, ErrorKind};
+use bnfix::{Error, ErrorKind, OutputFormat, Writer};
 use clap::ValueHint;
 
 use crate::args::{ModelArgs, usage};
 use crate::destination::Destination;
+use crate::formats;
 use crate::session::{Exit, Session};
-use crate::write::{Format, verdict_json, verdict_text};
 
 pub const EXAMPLES: &str = "\
 States may be CSV or TSV (columns in any order, with an index, or transposed), JSON objects or bit
@@ -31,8 +31,8 @@ pub struct Args {
     #[arg(long)]
     partial: bool,
     /// The shape of the output [default: by the extension of -o; else text]
-    #[arg(short, long, value_parser = Format::parser(Format::REPORT))]
-    format: Option<Format>,
+    #[arg(short, long, value_parser = formats::parser(OutputFormat::VALUE))]
+    format: Option<OutputFormat>,
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
@@ -43,16 +43,14 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     }
     let model = session.load(&args.model)?;
     session.claims.borrow_mut().read(&args.file);
-    let out = Destination::open(session)?;
+    let mut out = Destination::open(session)?;
     let verdict = model.verify(&args.file, args.partial, &session.options)?;
     if let bnfix::Verdict::States(states) = &verdict {
         states.notes.iter().for_each(|note| session.note(note));
     }
-    let text = match Format::asked(args.format, Format::REPORT, session) {
-        Some(Format::Json) => verdict_json(&model, &verdict),
-        _ => verdict_text(&model, &verdict),
-    };
-    match out.deliver(&(text + "\n")) {
+    let format =
+        formats::asked(args.format, OutputFormat::VALUE, session).unwrap_or(OutputFormat::Text);
+    match Writer::new(&mut out, format).verdict(&model, &verdict).and_then(|()| out.commit()) {
         // The exit status is the verdict, whether or not anyone reads the reasons.
         Err(Error::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => {}
         written => written?,

@@ -1,0 +1,12 @@
+//! What all other layers share: errors, options, outcomes, files and words. It knows no model.
+
+pub(crate) mod error;
+pub(crate) mod file;
+pub(crate) mod flow;
+pub(crate) mod format;
+pub(crate) mod jobs;
+pub(crate) mod options;
+pub(crate) mod outcome;
+pub(crate) mod progress;
+pub(crate) mod text;
+pub(crate) mod tuning;

@@ -1,0 +1,75 @@
+//! How far a query is, and where its time went.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// A query's own record of its work, to be read from any thread. Clones share it.
+#[derive(Clone, Debug, Default)]
+pub struct Progress(Arc<Mutex<Timeline>>);
+
+/// What a query is doing at one moment.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Status {
+    /// The step, in words for people. They may change between releases.
+    pub stage: &'static str,
+    /// The rows produced so far.
+    pub done: u64,
+    /// The rows to come in all, if known.
+    pub total: Option<u64>,
+}
+
+#[derive(Debug, Default)]
+struct Timeline {
+    status: Status,
+    since: Option<Instant>,
+    times: Vec<(&'static str, Duration)>,
+}
+
+impl Timeline {
+    /// Adds the time since the last call to the current stage.
+    fn record_elapsed(&mut self) {
+        let now = Instant::now();
+        let Some(since) = self.since.replace(now) else { return };
+        match self.times.iter_mut().find(|(stage, _)| *stage == self.status.stage) {
+            Some((_, time)) => *time += now - since,
+            None => self.times.push((self.status.stage, now - since)),
+        }
+    }
+}
+
+impl Progress {
+    /// What is going on now.
+    pub fn status(&self) -> Status {
+        self.timeline().status
+    }
+
+    /// The wall time of each stage so far, in order of first appearance.
+    pub fn times(&self) -> Vec<(&'static str, Duration)> {
+        let mut timeline = self.timeline();
+        if timeline.since.is_some() {
+            timeline.record_elapsed();
+        }
+        timeline.times.clone()
+    }
+
+    /// Starts or resumes a stage. A caller may add stages of its own, such as reading the model.
+    pub fn enter(&self, stage: &'static str) {
+        let mut timeline = self.timeline();
+        timeline.record_elapsed();
+        timeline.status.stage = stage;
+    }
+
+    pub(crate) fn expect(&self, total: Option<u64>) {
+        let status = &mut self.timeline().status;
+        (status.done, status.total) = (0, total);
+    }
+
+    pub(crate) fn advance(&self, rows: u64) {
+        self.timeline().status.done += rows;
+    }
+
+    fn timeline(&self) -> MutexGuard<'_, Timeline> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,87 @@
+//! The tuned numbers of this crate. *Work* is counted in visits to a node of the circuit, of which
+//! a core does some tens of millions a second.
+//!
+//! The evidence for a number is the time of a workload with it halved and doubled. *Flat* means that
+//! neither moved by more than a third, which is as much as repeated runs differed.
+//!
+//! | Workload | Runs |
+//! |---|---|
+//! | *first points* | `list --limit 1000` of two random networks, and bbm 004, 122 and 243 |
+
+use std::time::Duration;
+
+// The engine of a list
+
+/// Work that a decision-DNNF may cost before a whole list is sought another way.
+/// Evidence: chosen as a few seconds.
+pub(crate) const GRAPH_WORK: u64 = 100_000_000;
+
+/// The same for a shard, since only that engine gives equal shards.
+/// Evidence: under a minute, which is little beside a job on a cluster.
+pub(crate) const SHARD_WORK: u64 = 1_000_000_000;
+
+/// The same under a limit on the rows.
+/// Evidence: flat on *first points*.
+pub(crate) const LIMITED_WORK: u64 = 200_000;
+
+/// Work on top of that for each row: about what `search` would spend on it.
+/// Evidence: flat on *first points*.
+pub(crate) const LIMITED_WORK_PER_ROW: u64 = 100;
+
+/// Rows that `search` finds in the time that the counter needs to prepare one node.
+/// Evidence: flat on *first points*.
+pub(crate) const ROWS_PER_NODE: u64 = 4;
+
+/// Nodes up to which that preparation is too short to matter.
+/// Evidence: flat on *first points*.
+pub(crate) const SMALL_NODES: usize = 300;
+
+/// Assignments of P times nodes, up to which `sweep` is taken before `search`.
+/// Evidence: chosen as a fraction of a second, not measured against `search`.
+pub(crate) const SWEEP_WORK: u128 = 1 << 34;
+
+/// Variables up to which a smaller P than that of Min-order is worth looking for.
+/// Evidence: `docs/method.md` has the times of both methods.
+pub(crate) const BEST_PLAN_VARIABLES: usize = 1000;
+
+/// Without a decision-DNNF, each shard gets about two to this power of cubes, so that full and
+/// empty ones even out.
+/// Evidence: chosen, not measured.
+pub(crate) const SPARE_CUBE_BITS: u32 = 4;
+
+/// Time for the total of a list that its limit cut short.
+/// Evidence: chosen as what a person at a terminal will wait.
+pub(crate) const TOTAL_TIME: Duration = Duration::from_secs(10);
+
+// The check of a count
+
+/// Work of a search up to which the checker replays it.
+/// Evidence: a second or two, and enough to prove 238 of the 239 published counts.
+pub(crate) const PROOF_WORK: u64 = 30_000_000;
+
+/// Work that every budget gets on top for each node, so that a model which is large but easy is
+/// not taken for a hard one.
+/// Evidence: chosen, not measured.
+pub(crate) const WORK_PER_NODE: u64 = 30;
+
+/// Fixed points up to which a count that is too hard to replay is proved by listing them.
+/// Evidence: chosen, not measured.
+pub(crate) const POINTS_TO_LIST: u32 = 100_000;
+
+// The check of frequencies and projections
+
+/// Fixed points up to which they are listed and proved, and every count is tallied from the list.
+/// Evidence: chosen, not measured.
+pub(crate) const POINTS_TO_TALLY: u32 = 4096;
+
+/// Work for counting and proving each cube again, in all.
+/// Evidence: chosen as a few seconds.
+pub(crate) const CUBE_WORK: u64 = 25_000_000;
+
+/// Work that rewriting the rules and proving them equivalent adds to each count, for each operand.
+/// Evidence: chosen, not measured.
+pub(crate) const WORK_PER_OPERAND: u64 = 15;
+
+/// Past [`CUBE_WORK`], the claims that are checked are those numbered by a power of this.
+/// Evidence: chosen, not measured.
+pub(crate) const CLAIM_SPACING: u64 = 4;

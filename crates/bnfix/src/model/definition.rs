@@ -1,0 +1,181 @@
+//! A model as read, with the changes made to it since.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use bnfix_check::Setting;
+use bnfix_formats::Format as ModelFormat;
+use bnfix_formats::Renaming;
+use bnfix_formats::Target;
+use bnfix_network::{Network, Species};
+use bnfix_pfvs::Plan;
+use bnfix_signs::Signs;
+
+use super::names;
+use crate::base::error::Error;
+
+/// A Boolean or multi-valued model. Every query is a method of it, and clones are cheap.
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub(crate) original: Arc<Analysed>,
+    pub(crate) current: Arc<Analysed>,
+    pub(crate) settings: Vec<Setting>,
+    /// Whether the caller asked for free inputs. That changes nothing, so it is no setting, but a
+    /// certificate made with other changes is no longer what they asked about.
+    pub(crate) keeps_inputs_free: bool,
+    /// What the changes left undone.
+    pub(crate) remarks: Vec<String>,
+}
+
+/// One network, and what has been worked out about it so far.
+#[derive(Debug)]
+pub(crate) struct Analysed {
+    pub(crate) origin: Origin,
+    pub(crate) signs: OnceLock<Signs>,
+    pub(crate) plan: OnceLock<Plan>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Origin {
+    Read(bnfix_formats::Model),
+    Built(Network),
+}
+
+impl Analysed {
+    pub(crate) fn new(origin: Origin) -> Arc<Self> {
+        Arc::new(Self { origin, signs: OnceLock::new(), plan: OnceLock::new() })
+    }
+
+    pub(crate) fn network(&self) -> &Network {
+        match &self.origin {
+            Origin::Read(read) => &read.network,
+            Origin::Built(network) => network,
+        }
+    }
+}
+
+impl From<Network> for Model {
+    fn from(network: Network) -> Self {
+        Self::new(Origin::Built(network))
+    }
+}
+
+impl Model {
+    fn new(origin: Origin) -> Self {
+        let original = Analysed::new(origin);
+        Self {
+            current: original.clone(),
+            original,
+            settings: Vec::new(),
+            keeps_inputs_free: false,
+            remarks: Vec::new(),
+        }
+    }
+
+    /// Reads a model file, whose format is told by its content. The path `-` is standard input.
+    ///
+    /// # Errors
+    /// If the file cannot be read, with the line, column and cause.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::load_as(path, None)
+    }
+
+    /// [`Self::load`], in `format` if one is given.
+    ///
+    /// # Errors
+    /// As for [`Self::load`].
+    pub fn load_as(path: impl AsRef<Path>, format: Option<ModelFormat>) -> Result<Self, Error> {
+        let read = match path.as_ref() {
+            path if path == "-" => {
+                bnfix_formats::read_reader(io::stdin().lock(), "<stdin>", format)
+            }
+            path => bnfix_formats::read_path(path, format),
+        };
+        Ok(Self::new(Origin::Read(read?)))
+    }
+
+    /// Reads the content of a model file. Errors call it `name`.
+    ///
+    /// # Errors
+    /// As for [`Self::load`].
+    pub fn from_bytes(
+        bytes: &[u8],
+        name: &str,
+        format: Option<ModelFormat>,
+    ) -> Result<Self, Error> {
+        Ok(Self::new(Origin::Read(bnfix_formats::read_bytes(bytes, name, format)?)))
+    }
+
+    /// A model from pairs of a name and its rule, in `.bnet` syntax.
+    ///
+    /// # Errors
+    /// If a rule cannot be read or a name has two.
+    pub fn from_rules<N: AsRef<str>, R: AsRef<str>>(
+        rules: impl IntoIterator<Item = (N, R)>,
+    ) -> Result<Self, Error> {
+        Ok(Self::new(Origin::Read(bnfix_formats::from_rules(rules)?)))
+    }
+
+    /// A seeded random network whose smallest FVS has `tau` variables and whose smallest PFVS has
+    /// `tau_plus`, by construction.
+    ///
+    /// # Errors
+    /// Unless `tau_plus` ≤ `tau` ≤ `variables`, and there are from one to ten million variables.
+    pub fn generate(
+        variables: usize,
+        tau: usize,
+        tau_plus: usize,
+        seed: u64,
+    ) -> Result<Self, Error> {
+        let options = bnfix_generate::Options::default()
+            .with_variables(variables)
+            .with_tau(tau)
+            .with_tau_plus(tau_plus)
+            .with_seed(seed);
+        let generated = bnfix_generate::generate(&options);
+        Ok(generated.map_err(|error| Error::Request(error.to_string()))?.network.into())
+    }
+
+    /// The network, with all changes made.
+    pub fn network(&self) -> &Network {
+        self.current.network()
+    }
+
+    /// The changes made since the model was read, in order.
+    pub fn settings(&self) -> &[Setting] {
+        &self.settings
+    }
+
+    /// The digest of [`Self::network`] that certificates carry, as `sha256:` and 64 digits.
+    pub fn digest(&self) -> String {
+        bnfix_check::digest(self.network()).to_string()
+    }
+
+    /// The species called `names`, in that order.
+    ///
+    /// # Errors
+    /// If a name is unknown or repeated.
+    pub fn select(&self, names: &[impl AsRef<str>]) -> Result<Vec<&Species>, Error> {
+        names::distinct_species(self.network(), names)
+    }
+
+    /// Reads a list such as `A,B,C`. A name of the model that holds a comma stays whole.
+    pub fn split_names<'a>(&self, list: &'a str) -> Vec<&'a str> {
+        names::split(list, |item| names::is_known(self.network(), item))
+    }
+
+    /// Writes the model in another format, and returns the names that had to change for it.
+    ///
+    /// # Errors
+    /// If `target` cannot hold the model's filter, or the output fails.
+    pub fn convert(&self, target: Target, out: impl Write) -> Result<Vec<Renaming>, Error> {
+        Ok(bnfix_formats::write(self.network(), target, out)?)
+    }
+}
+
+/// A model of `len` free inputs.
+#[cfg(test)]
+pub(crate) fn inputs(len: usize) -> Model {
+    Model::from_rules((0..len).map(|index| (format!("x{index}"), format!("x{index}")))).unwrap()
+}

@@ -1,0 +1,7 @@
+//! A model: reading it, changing it, and its structure. Nothing here looks for a fixed point.
+
+pub(crate) mod change;
+pub(crate) mod definition;
+pub(crate) mod names;
+mod notes;
+mod structure;

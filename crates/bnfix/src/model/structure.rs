@@ -1,0 +1,116 @@
+//! The signed graph of a model, and plans on it.
+
+use bnfix_formats::escape::terminal;
+use bnfix_network::{SignedGraph, VarId};
+use bnfix_pfvs::{Found, Method, Plan};
+use bnfix_signs::Signs;
+
+use super::definition::{Analysed, Model};
+use super::names;
+use crate::base::error::Error;
+use crate::base::options::Options;
+use crate::base::tuning;
+
+impl Analysed {
+    pub(crate) fn signs(&self, options: &Options) -> Result<&Signs, Error> {
+        if let Some(signs) = self.signs.get() {
+            return Ok(signs);
+        }
+        options.progress.enter("finding signs");
+        let limits = bnfix_signs::Options::default().with_stop(options.stop.clone());
+        let signs = bnfix_signs::signed_graph_with(self.network(), &limits)?;
+        Ok(self.signs.get_or_init(|| signs))
+    }
+}
+
+impl Model {
+    /// The signed interaction graph, with a vertex for each variable of [`Self::network`].
+    ///
+    /// # Errors
+    /// If stopped.
+    pub fn graph(&self, options: &Options) -> Result<&SignedGraph, Error> {
+        Ok(&self.current.signs(options)?.graph)
+    }
+
+    /// A picture of the signed graph as one `<svg>` element, with P and F of [`Self::plan`] marked.
+    ///
+    /// # Errors
+    /// If stopped.
+    pub fn graph_svg(&self, options: &Options) -> Result<String, Error> {
+        let (graph, plan) = (self.graph(options)?, self.plan(options)?);
+        options.progress.enter("drawing");
+        Ok(bnfix_draw::graph_svg(self.network(), graph, Some(plan)))
+    }
+
+    /// Looks for a small PFVS by `method`. When stopped, [`Method::Exact`] returns its best so far.
+    ///
+    /// # Errors
+    /// If stopped before there is any.
+    pub fn pfvs(&self, method: Method, seed: u64, options: &Options) -> Result<Found, Error> {
+        let graph = self.graph(options)?;
+        options.progress.enter("finding a PFVS");
+        let limits = bnfix_pfvs::Options::default()
+            .with_seed(seed)
+            .with_threads(options.threads)
+            .with_stop(options.stop.clone());
+        Ok(bnfix_pfvs::find(graph, method, &limits)?)
+    }
+
+    /// The plan that the engines follow unless they are given another.
+    ///
+    /// # Errors
+    /// If stopped.
+    pub fn plan(&self, options: &Options) -> Result<&Plan, Error> {
+        if let Some(plan) = self.current.plan.get() {
+            return Ok(plan);
+        }
+        let is_small = self.network().len() <= tuning::BEST_PLAN_VARIABLES;
+        let found =
+            self.pfvs(if is_small { Method::Best } else { Method::MinOrder }, 0, options)?;
+        Ok(self.current.plan.get_or_init(|| found.plan))
+    }
+
+    /// The plan with the caller's own P and F. Without `fvs`, F is P and the F of [`Self::plan`].
+    ///
+    /// # Errors
+    /// If a name is unknown; [`Error::Request`] if P is not within F, or one of them misses a
+    /// cycle, which is shown.
+    pub fn plan_with(
+        &self,
+        pfvs: &[&str],
+        fvs: Option<&[&str]>,
+        options: &Options,
+    ) -> Result<Plan, Error> {
+        let network = self.network();
+        let pfvs = names::variables(network, pfvs)?;
+        let fvs = match fvs {
+            Some(fvs) => names::variables(network, fvs)?,
+            None => {
+                let mut fvs = [&pfvs, self.plan(options)?.fvs()].concat();
+                fvs.sort_unstable();
+                fvs.dedup();
+                fvs
+            }
+        };
+        self.plan_from(&pfvs, &fvs, options).map_err(Error::into_request)
+    }
+
+    /// [`Self::plan_with`] for variables of [`Self::network`].
+    ///
+    /// # Errors
+    /// [`Error::Plan`] if P is not within F, or one of them misses a cycle; if stopped.
+    pub fn plan_from(
+        &self,
+        pfvs: &[VarId],
+        fvs: &[VarId],
+        options: &Options,
+    ) -> Result<Plan, Error> {
+        let network = self.network();
+        Plan::new_with(self.graph(options)?, pfvs, fvs, &options.stop).map_err(|cause| {
+            if options.stop.is_due() {
+                return Error::Stopped;
+            }
+            Error::Plan { message: cause.describe(|var| terminal(network.name(var))), cause }
+        })
+    }
+}

@@ -1,0 +1,17 @@
+//! Results as text and as files. `Writer` is the way in; `points` and `records` spell its rows.
+
+mod explain;
+mod graph;
+mod json;
+mod layout;
+mod lists;
+mod points;
+mod records;
+pub(crate) mod report;
+pub(crate) mod screen;
+pub(crate) mod shard;
+pub(crate) mod table;
+mod tables;
+mod values;
+mod verdict;
+pub(crate) mod writer;

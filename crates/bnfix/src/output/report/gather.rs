@@ -1,0 +1,92 @@
+//! Running the queries that a report needs.
+
+use std::ops::ControlFlow;
+
+use bnfix_network::States;
+
+use super::facts::{Detail, Facts, ReportRequest};
+use super::page;
+use crate::base::error::{Error, expect_equal};
+use crate::base::options::Options;
+use crate::base::outcome::{End, Level};
+use crate::model::definition::Model;
+use crate::solve::count::Count;
+
+/// The memory that a cell of the heat map takes, as a value and then as text on the page.
+const CELL_BYTES: usize = 256;
+/// A heat map may always have this many cells, however little memory is allowed.
+const MIN_CELLS: usize = 1 << 18;
+
+/// The result of [`Model::report`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The page. It loads nothing, and holds no date.
+    pub html: String,
+    /// The number of fixed points that it states.
+    pub count: Count,
+}
+
+impl Model {
+    /// A page with the count and what was proved, a heat map, the signed graph, the notes on the
+    /// model, and a methods paragraph.
+    ///
+    /// # Errors
+    /// If stopped, if not even a sample fits in memory, or if the checker disagrees.
+    pub fn report(&self, request: &ReportRequest, options: &Options) -> Result<Report, Error> {
+        let cells = (options.max_memory / CELL_BYTES).max(MIN_CELLS);
+        let columns = (cells / self.network().species().len().max(1)).max(1);
+        let request =
+            &ReportRequest { max_points: request.max_points.min(columns), ..request.clone() };
+        let mut count = self.count(options)?;
+        let detail = if count.value <= request.max_points.into() {
+            let points = self.fixed_points(options)?;
+            expect_equal("the count", &count.value, points.len().into())?;
+            // A checked list is returned only once it is proved complete.
+            count.level = if options.verify { Level::Proved } else { Level::None };
+            Detail::Points(points)
+        } else {
+            self.overview(&count, request, options)?
+        };
+        let facts = Facts {
+            model: self,
+            request,
+            count,
+            detail,
+            graph: self.graph(options)?,
+            plan: self.plan(options)?,
+            picture: self.graph_svg(options)?,
+            notes: [self.reading_notes(), self.sign_notes(options)?].concat(),
+            digest: self.digest(),
+        };
+        Ok(Report { html: page::Page(&facts).to_string(), count: facts.count })
+    }
+
+    /// What stands for fixed points that are too many to show.
+    fn overview(
+        &self,
+        count: &Count,
+        request: &ReportRequest,
+        options: &Options,
+    ) -> Result<Detail, Error> {
+        let limited = options.for_step(Some(request.patience));
+        let found = match limited.stop.check() {
+            Ok(()) => self.frequencies_given(Some(count.clone()), &limited),
+            Err(stopped) => Err(stopped.into()),
+        };
+        let cause = match found {
+            Ok(frequencies) => {
+                expect_equal("the count", &frequencies.total, count.value.clone())?;
+                return Ok(Detail::Frequencies(frequencies));
+            }
+            Err(error) => End::from_error(error)?,
+        };
+        options.stop.check()?;
+        let mut points = States::new(self.network().len());
+        let outcome = self.sample(request.max_points.max(1) as u64, 0, options, |drawn| {
+            points.extend_from_words(drawn.words());
+            ControlFlow::Continue(())
+        })?;
+        Ok(Detail::Sample(points, outcome.uncut()?.level, cause))
+    }
+}

@@ -1,0 +1,8 @@
+//! One self-contained HTML page on a model. `gather` finds the facts; the others word and draw them.
+
+pub(crate) mod facts;
+pub(crate) mod gather;
+mod grid;
+mod heat;
+mod page;
+mod prose;

@@ -1,0 +1,169 @@
+//! The page around the facts. Whatever comes from the model or the user goes through [`xml`].
+
+use std::fmt::{self, Display, Formatter};
+
+use bnfix_formats::escape::xml;
+use bnfix_network::VarId;
+
+use super::facts::Facts;
+use super::prose::{PROGRAM, SOLVER, grouped, magnitude};
+use crate::base::outcome::Level;
+
+/// The browser itself refuses to load anything.
+const POLICY: &str =
+    "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+
+pub(super) struct Page<'a>(pub(super) &'a Facts<'a>);
+
+impl Display for Page<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let facts = self.0;
+        let title = xml(&facts.request.title);
+        writeln!(
+            f,
+            r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="{POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="{PROGRAM}">
+<link rel="icon" href="data:,">
+<title>Fixed points of {title}</title>
+<style>
+{}</style>
+</head>
+<body>
+<main>
+<h1>Fixed points of {title}</h1>"#,
+            include_str!("page.css")
+        )?;
+        result(f, facts)?;
+        notes(f, facts)?;
+        writeln!(f, "<h2>Methods paragraph</h2>")?;
+        writeln!(f, r#"<p id="methods">{}</p>"#, xml(&facts.methods()))?;
+        writeln!(f, r#"<p class="tools"><button id="copy" hidden>Copy</button></p>"#)?;
+        if let Some((grid, caption)) = facts.heat_map() {
+            figure(f, "heat-map", "Heat map", &caption, grid)?;
+        }
+        figure(f, "signed-graph", "Signed graph", &facts.graph_caption(), &facts.picture)?;
+        sets(f, facts)?;
+        provenance(f, facts)?;
+        writeln!(f, "</main>\n<script>\n{}</script>\n</body>\n</html>", include_str!("page.js"))
+    }
+}
+
+fn result(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
+    let badge = match facts.count.level {
+        Level::Proved => "Proved",
+        Level::Sampled => "Spot-checked, not proved",
+        _ => "Not verified",
+    };
+    writeln!(
+        f,
+        r#"<section id="result" class="{}">
+<p class="headline"><strong id="count">{}</strong> <span id="level">{badge}</span></p>"#,
+        facts.count.level,
+        facts.headline()
+    )?;
+    if magnitude(&facts.count.value).is_some() {
+        writeln!(f, r#"<p>Exactly <span id="exact">{}</span>.</p>"#, grouped(&facts.count.value))?;
+    }
+    if !facts.model.settings().is_empty() {
+        let settings = facts.model.settings().iter();
+        let options = settings.map(|setting| format!("--{} {}", setting.name, setting.value));
+        writeln!(f, r#"<p id="settings">With {}.</p>"#, names(options))?;
+    }
+    writeln!(f, "<p>{}</p>", xml(&facts.checks()))?;
+    writeln!(
+        f,
+        r##"<nav class="tools">{}<a href="#signed-graph">Signed graph</a> <a href="#versions">Versions and digest</a></nav>
+</section>"##,
+        if facts.has_heat_map() { r##"<a href="#heat-map">Heat map</a> "## } else { "" }
+    )
+}
+
+fn notes(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
+    let mut notes: Vec<String> = facts.notes.iter().map(|note| xml(note).into_owned()).collect();
+    let inputs = facts.free_inputs().len();
+    if inputs > 0 {
+        notes.push(format!(
+            r##"<a href="#sets">free inputs</a>: {}; fixed points that differ only in an input are counted apart"##,
+            grouped(inputs)
+        ));
+    }
+    if !facts.model.network().is_boolean() {
+        let note = "a multi-valued variable has a vertex for each level: A>=1, A>=2 and so on";
+        notes.push(xml(note).into_owned());
+    }
+    if facts.filter().is_some() {
+        notes
+            .push("a filter selects fixed points, and leaves the signed graph as it is".to_owned());
+    }
+    writeln!(f, "<h2>Modelling notes</h2>")?;
+    if notes.is_empty() {
+        return writeln!(f, r#"<p id="notes">None.</p>"#);
+    }
+    writeln!(f, r#"<ul id="notes">"#)?;
+    notes.iter().try_for_each(|note| writeln!(f, "<li>{note}</li>"))?;
+    writeln!(f, "</ul>")
+}
+
+fn figure(
+    f: &mut Formatter<'_>,
+    id: &str,
+    heading: &str,
+    caption: &str,
+    sheets: impl Display,
+) -> fmt::Result {
+    writeln!(
+        f,
+        r#"<section id="{id}" class="figure">
+<h2>{heading}</h2>
+<p class="caption">{}</p>
+<p class="tools"><button class="save" hidden>Save as SVG</button> <label><input type="checkbox"> Actual size</label></p>
+<div class="sheets">
+{sheets}</div>
+</section>"#,
+        xml(caption)
+    )
+}
+
+/// The sets in words, which stay legible where the picture is printed small.
+fn sets(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
+    let (network, plan) = (facts.model.network(), facts.plan);
+    let name = |&var: &VarId| network.name(var);
+    let rest = plan.fvs().iter().filter(|var| plan.pfvs().binary_search(var).is_err());
+    writeln!(f, r#"<dl id="sets">"#)?;
+    for (term, members) in [
+        ("P", plan.pfvs().iter().map(name).collect()),
+        ("Rest of F", rest.map(name).collect()),
+        ("Free inputs", facts.free_inputs()),
+    ] {
+        let listed = if members.is_empty() { "none".to_owned() } else { names(&members) };
+        writeln!(f, "<dt>{term} ({})</dt><dd>{listed}</dd>", grouped(members.len()))?;
+    }
+    writeln!(f, "</dl>")
+}
+
+fn provenance(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
+    writeln!(
+        f,
+        r#"<h2 id="versions">Versions and digest</h2>
+<dl>
+<dt>Program</dt><dd id="program">{PROGRAM}</dd>
+<dt>Its checker's solver</dt><dd id="solver">{SOLVER}</dd>
+<dt>Model digest</dt><dd><code id="digest">{}</code></dd>
+</dl>
+<p>The digest is that of the rules as read and changed, not of the file. This page is no proof in
+itself: for one that a reviewer can check with <code>bnfix verify</code>, run
+<code>bnfix count --certificate FILE</code> on the same model with the same options. That
+certificate carries the same digest.</p>"#,
+        facts.digest
+    )
+}
+
+fn names(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let code = names.into_iter().map(|name| format!("<code>{}</code>", xml(name.as_ref())));
+    code.collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,140 @@
+//! Joining shards. All of them are checked before the first row is written.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use super::distinct::Distinct;
+use super::order;
+use super::piece::{Piece, refusal};
+use super::seal::{Seal, ShardFormat};
+use crate::base::error::{Error, expect_equal};
+use crate::base::options::Options;
+use crate::base::outcome::Level;
+use crate::base::text::{shown, some_of};
+
+/// The result of [`merge`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Merged {
+    /// The number of rows.
+    pub rows: u64,
+    /// How many of them are mutants with no count.
+    pub unknown: u64,
+    /// The weakest level of any shard; or [`Level::Proved`] for validated fixed points that are
+    /// all different, and as many as a shard proved there to be.
+    pub level: Level,
+    /// Whether the shards, being of format version 1, could not show that they all have the
+    /// variables in one order. The level is then [`Level::None`].
+    pub order_unknown: bool,
+}
+
+/// Writes the rows of the shards at `paths`, given in any order, as one list or screen. They keep
+/// their format, which has to be `format` if that is given.
+///
+/// # Errors
+/// If a shard is missing, repeated, cut, altered or of another job; if the rows
+/// contradict a proved total; if stopped; if a file fails.
+pub fn merge(
+    paths: &[PathBuf],
+    format: Option<ShardFormat>,
+    options: &Options,
+    mut out: impl Write,
+) -> Result<Merged, Error> {
+    options.progress.enter("checking the shards");
+    let open = |path: &'_ PathBuf| Piece::open(path, options);
+    let mut pieces = paths.iter().map(open).collect::<Result<Vec<_>, _>>()?;
+    check_set(&mut pieces)?;
+    let own = pieces[0].seal.format;
+    if let Some(other) = format.filter(|&format| format != own) {
+        return Err(Error::Request(format!(
+            "the shards are {own}, and cannot be merged as {other}"
+        )));
+    }
+
+    let order_unknown = !order::confirm(&pieces, options)?;
+    let mut merged = Merged { rows: 0, unknown: 0, level: Level::Proved, order_unknown };
+    for Piece { seal, .. } in &pieces {
+        merged.rows = merged.rows.saturating_add(seal.rows);
+        merged.unknown = merged.unknown.saturating_add(seal.unknown);
+        // A shard with no count in it has nothing that could be checked.
+        if seal.unknown == 0 || seal.unknown < seal.rows {
+            merged.level = merged.level.min(seal.level);
+        }
+    }
+    if merged.unknown > 0 && merged.unknown == merged.rows {
+        merged.level = Level::None;
+    } else if merged.level == Level::Points && prove(&pieces, merged.rows, options)? {
+        merged.level = Level::Proved;
+    }
+    if order_unknown {
+        merged.level = Level::None;
+    }
+
+    options.progress.enter("merging");
+    for piece in &pieces {
+        piece.copy_rows(piece.seal.shard == 1, options, |bytes| out.write_all(bytes))?;
+    }
+    out.flush()?;
+    Ok(merged)
+}
+
+/// Validated points that are all different, and as many as there are, leave none out.
+fn prove(pieces: &[Piece], rows: u64, options: &Options) -> Result<bool, Error> {
+    let Some(total) = pieces.iter().find_map(|piece| piece.seal.total.as_ref()?.parse().ok())
+    else {
+        return Ok(false);
+    };
+    expect_equal("the number of rows", &rows.into(), total)?;
+    let Some(mut seen) = Distinct::within(rows, options.max_memory) else { return Ok(false) };
+    options.progress.enter("proving the list");
+    for piece in pieces {
+        piece.copy_rows(false, options, |lines| {
+            seen.add(lines);
+            Ok(())
+        })?;
+    }
+    expect_equal("the number of distinct rows", &rows.into(), seen.count().into())?;
+    Ok(true)
+}
+
+/// Sorts `pieces`, and makes sure that they are each shard of one job, once.
+fn check_set(pieces: &mut [Piece]) -> Result<(), Error> {
+    let first = pieces.first().ok_or_else(|| Error::Request("no shard to merge".to_owned()))?;
+    let (job, name) = (first.seal.clone(), shown(&first.path));
+    for Piece { path, seal, .. } in pieces.iter() {
+        let difference = match seal {
+            Seal { kind, .. } if *kind != job.kind => "command",
+            Seal { of, .. } if *of != job.of => "number of shards",
+            Seal { format, .. } if *format != job.format => "format",
+            _ if seal.job != job.job => "model, options or release",
+            _ => continue,
+        };
+        return Err(refusal(
+            path,
+            &format!("a foreign shard: it differs from {name} in its {difference}"),
+        ));
+    }
+    pieces.sort_by_key(|piece| piece.seal.shard);
+    if let Some([earlier, later]) =
+        pieces.array_windows().find(|[a, b]| a.seal.shard == b.seal.shard)
+    {
+        let (index, other) = (later.seal.shard, shown(&earlier.path));
+        return Err(refusal(
+            &later.path,
+            &format!("shard {index} is repeated: {other} is the same one"),
+        ));
+    }
+    let is_given = |index: &u32| pieces.binary_search_by_key(index, |p| p.seal.shard).is_ok();
+    let mut absent = (1..=job.of).filter(|index| !is_given(index));
+    match job.of as usize - pieces.len() {
+        0 => Ok(()),
+        missing => {
+            let numbers = (0..missing).map(|_| absent.next().unwrap_or_default().to_string());
+            Err(Error::Damaged(format!(
+                "of {} shards, these are missing: {}",
+                job.of,
+                some_of(numbers)
+            )))
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! One shard on disk.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Take, Write};
+use std::path::{Path, PathBuf};
+
+use sha2::{Digest, Sha256};
+
+use super::seal::{Seal, ShardFormat};
+use crate::base::error::Error;
+use crate::base::options::Options;
+use crate::base::text::shown;
+
+/// A seal is shorter than this, even with the count of a million free inputs.
+const TAIL: u64 = 1 << 19;
+
+/// A shard whose rows match its seal.
+pub(super) struct Piece {
+    pub(super) path: PathBuf,
+    body_len: u64,
+    pub(super) seal: Seal,
+}
+
+impl Piece {
+    pub(super) fn open(path: &Path, options: &Options) -> Result<Self, Error> {
+        if !path.metadata().map_err(Error::in_file(path))?.is_file() {
+            return Err(refusal(path, "a shard is read twice, so it has to be a plain file"));
+        }
+        let (body_len, line) = last_line(path).map_err(Error::in_file(path))?;
+        let seal = Seal::parse(&line).map_err(|cause| refusal(path, &cause))?;
+        let mut digest = Sha256::new();
+        copy(path, body(path, body_len)?, options, |bytes| digest.write_all(bytes))?;
+        if seal.checksum(digest) != seal.sha256 || !(1..=seal.of).contains(&seal.shard) {
+            return Err(refusal(path, "it does not match its checksum, so it was cut or altered"));
+        }
+        Ok(Self { path: path.to_owned(), body_len, seal })
+    }
+
+    /// The header, or in a format without one the first row. Empty if there is neither.
+    pub(super) fn first_line(&self) -> Result<Vec<u8>, Error> {
+        let mut line = Vec::new();
+        let read = body(&self.path, self.body_len)?.read_until(b'\n', &mut line);
+        read.map_err(Error::in_file(&self.path))?;
+        Ok(line)
+    }
+
+    pub(super) fn copy_rows(
+        &self,
+        with_header: bool,
+        options: &Options,
+        out: impl FnMut(&[u8]) -> io::Result<()>,
+    ) -> Result<(), Error> {
+        let mut body = body(&self.path, self.body_len)?;
+        if !with_header && matches!(self.seal.format, ShardFormat::Csv | ShardFormat::Tsv) {
+            body.skip_until(b'\n').map_err(Error::in_file(&self.path))?;
+        }
+        copy(&self.path, body, options, out)
+    }
+}
+
+/// Where the last line starts, and the line.
+fn last_line(path: &Path) -> io::Result<(u64, Vec<u8>)> {
+    let mut file = File::open(path)?;
+    let start = file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(TAIL)))?;
+    let mut tail = Vec::new();
+    file.take(TAIL).read_to_end(&mut tail)?;
+    let before = &tail[..tail.len().saturating_sub(1)];
+    let offset = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+    Ok((start + offset as u64, tail.split_off(offset)))
+}
+
+fn body(path: &Path, len: u64) -> Result<BufReader<Take<File>>, Error> {
+    let file = File::open(path).map_err(Error::in_file(path))?;
+    Ok(BufReader::with_capacity(1 << 18, file.take(len)))
+}
+
+/// Hands on whole lines only, so that a run that is stopped leaves no half row.
+fn copy(
+    path: &Path,
+    mut body: impl BufRead,
+    options: &Options,
+    mut out: impl FnMut(&[u8]) -> io::Result<()>,
+) -> Result<(), Error> {
+    let mut lines = Vec::new();
+    loop {
+        options.stop.check()?;
+        lines.clear();
+        let read = body.by_ref().take(1 << 16).read_to_end(&mut lines);
+        if read.and_then(|_| body.read_until(b'\n', &mut lines)).map_err(Error::in_file(path))? == 0
+        {
+            return Ok(out(&lines)?);
+        }
+        out(&lines)?;
+    }
+}
+
+pub(super) fn refusal(path: &Path, cause: &str) -> Error {
+    Error::Damaged(format!("{}: {cause}", shown(path)))
+}

@@ -1,0 +1,135 @@
+//! In how many fixed points each variable is on.
+
+use bnfix_network::{Species, VarId};
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::cube_check::CubeCheck;
+use crate::base::error::{Error, expect_equal};
+use crate::base::options::Options;
+use crate::base::outcome::Level;
+use crate::model::definition::Model;
+use crate::solve::count::Count;
+
+/// The result of [`Model::frequencies`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Frequencies {
+    /// The number of fixed points.
+    pub total: BigUint,
+    /// One row for each Boolean species, and one for each level of any other, in the model's order.
+    pub rows: Vec<Frequency>,
+    /// What was checked.
+    pub level: Level,
+}
+
+/// How often a species has one level.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Frequency {
+    /// The name of a Boolean species, or `A=2` for a level of a multi-valued one.
+    pub label: String,
+    /// The position of the species in [`Network::species`](crate::Network::species).
+    pub species: usize,
+    /// The level, which for a Boolean species is 1.
+    pub level: u32,
+    /// The number of fixed points with that level.
+    pub count: BigUint,
+    /// Their share of all fixed points, unless there are none.
+    pub share: Option<f64>,
+}
+
+impl Model {
+    /// Counts, without listing, the fixed points in which each species is on.
+    ///
+    /// # Errors
+    /// If stopped, if the counts outgrow [`Options::max_memory`], or if the checker disagrees.
+    pub fn frequencies(&self, options: &Options) -> Result<Frequencies, Error> {
+        self.frequencies_given(None, options)
+    }
+
+    /// [`Self::frequencies`] for a caller who may have the checked count already.
+    pub(crate) fn frequencies_given(
+        &self,
+        count: Option<Count>,
+        options: &Options,
+    ) -> Result<Frequencies, Error> {
+        options.progress.enter("counting");
+        let found = bnfix_count::frequencies(self.network(), &options.for_counter(None))?;
+        let mut level = Level::None;
+        if options.verify {
+            let count = count.map_or_else(|| self.count(options), Ok)?;
+            level = check(self, count, &found.total, &found.on, options)?;
+        }
+        // The counts may fill the memory, so each is given up as its row is made.
+        let (total, mut on, mut all) = (found.total, found.on.into_iter(), Vec::new());
+        for (index, species) in self.network().species().iter().enumerate() {
+            let own: Vec<BigUint> = on.by_ref().take(species.variables().len()).collect();
+            all.extend(rows(index, species, &own, &total));
+        }
+        Ok(Frequencies { total, rows: all, level })
+    }
+}
+
+fn rows(index: usize, species: &Species, on: &[BigUint], total: &BigUint) -> Vec<Frequency> {
+    let zero = BigUint::ZERO;
+    let at_least: Vec<&BigUint> = [total].into_iter().chain(on).chain([&zero]).collect();
+    let (name, boolean) = (species.name(), species.max_level() == 1);
+    let row = |level: u32| {
+        let count = at_least[level as usize] - at_least[level as usize + 1];
+        let label = if boolean { name.to_owned() } else { format!("{name}={level}") };
+        Frequency { label, species: index, level, share: share(&count, total), count }
+    };
+    (u32::from(boolean)..=species.max_level()).map(row).collect()
+}
+
+/// Counts can pass the range of a float, so each is cut to its leading bits first.
+fn share(count: &BigUint, total: &BigUint) -> Option<f64> {
+    let leading = |number: &BigUint| {
+        let dropped = number.bits().saturating_sub(64);
+        Some(((number >> dropped).to_f64()?, dropped as f64))
+    };
+    let ((count, count_scale), (total, total_scale)) = (leading(count)?, leading(total)?);
+    (total > 0.0).then(|| count / total * (count_scale - total_scale).exp2())
+}
+
+fn check(
+    model: &Model,
+    count: Count,
+    total: &BigUint,
+    on: &[BigUint],
+    options: &Options,
+) -> Result<Level, Error> {
+    let mut cubes = CubeCheck::new(model, count, options)?;
+    expect_equal("the count", total, cubes.total.clone())?;
+    let (constant, mut varying): (Vec<VarId>, Vec<VarId>) = model
+        .network()
+        .variables()
+        .partition(|var| [total, &BigUint::ZERO].contains(&&on[var.index()]));
+
+    cubes.expect(1 + varying.len());
+    // One claim covers all the variables that never change.
+    let cube: Vec<_> = constant.iter().map(|&var| (var, on[var.index()] == *total)).collect();
+    cubes.claim(&cube, total)?;
+    // In bit-reversed order, whatever part the budget covers is spread over the model.
+    varying.sort_by_key(|var| var.index().reverse_bits());
+    options.progress.expect(Some(varying.len() as u64));
+    for var in varying {
+        cubes.claim(&[(var, true)], &on[var.index()])?;
+        options.progress.advance(1);
+    }
+    Ok(cubes.level)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shares_of_counts_beyond_floats_are_right() {
+        let total = BigUint::from(1u8) << 5000;
+        assert_eq!(share(&(&total >> 2), &total), Some(0.25));
+        assert_eq!(share(&BigUint::ZERO, &total), Some(0.0));
+        assert_eq!(share(&BigUint::ZERO, &BigUint::ZERO), None);
+    }
+}

@@ -1,0 +1,194 @@
+//! Listing: engine, then checker, then the caller's sink.
+
+use std::fmt;
+use std::io::Write;
+use std::ops::ControlFlow;
+
+use bnfix_check::ListChecker;
+use bnfix_network::States;
+
+use crate::base::error::{Error, expect_equal};
+use crate::base::flow::Failure;
+use crate::base::options::Options;
+use crate::base::outcome::{End, Level, Outcome};
+use crate::base::tuning;
+use crate::model::definition::Model;
+use crate::solve::chosen::Chosen;
+use crate::solve::count::{self, Count};
+use crate::solve::policy;
+use crate::solve::request::{Engine, ListRequest};
+use crate::solve::shard::Part;
+use crate::solve::validate::ValidatingSink;
+
+/// Where to write the proof that a list is complete.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Evidence<'a> {
+    /// For a certificate, which [`Model::verify`] checks.
+    pub certificate: Option<&'a mut dyn Write>,
+    /// For a formula in DIMACS that says "a fixed point is missing", and its refutation in DRAT.
+    pub refutation: Option<(&'a mut dyn Write, &'a mut dyn Write)>,
+}
+
+impl fmt::Debug for Evidence<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Evidence").finish_non_exhaustive()
+    }
+}
+
+/// How a listing went.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[must_use = "the list may be incomplete"]
+pub struct Listing {
+    /// How many points were listed, whether those are all, and what was checked.
+    pub outcome: Outcome,
+    /// The engine that ran; [`Engine::Auto`] if the run was stopped before one was chosen.
+    pub engine: Engine,
+    /// |P|, if the engine followed a plan.
+    pub pfvs_size: Option<usize>,
+    /// The number of all fixed points of the model, if known.
+    pub total: Option<Count>,
+    /// For a shard, what [`ShardWriter::seal`](crate::ShardWriter::seal) needs.
+    pub part: Option<Part>,
+}
+
+impl Model {
+    /// All fixed points, in memory.
+    ///
+    /// # Errors
+    /// If they take more than [`Options::max_memory`], if stopped, or if the checker disagrees.
+    pub fn fixed_points(&self, options: &Options) -> Result<States, Error> {
+        let mut all = States::new(self.network().len());
+        let listing = self.try_list(&ListRequest::default(), options, |points| {
+            all.extend_from_words(points.words());
+            if size_of_val(all.words()) > options.max_memory { Err(Error::Memory) } else { Ok(()) }
+        })?;
+        listing.outcome.uncut()?;
+        Ok(all)
+    }
+
+    /// Streams the fixed points to `sink`, each validated first, and then proves the list complete.
+    ///
+    /// Running out of time or memory is no error: see [`Outcome::end`].
+    ///
+    /// # Errors
+    /// If the checker disagrees, or the engine cannot take the model.
+    pub fn list(
+        &self,
+        request: &ListRequest,
+        options: &Options,
+        sink: impl FnMut(&States) -> ControlFlow<()>,
+    ) -> Result<Listing, Error> {
+        self.list_with_evidence(request, Evidence::default(), options, sink)
+    }
+
+    /// [`Self::list`] into a sink that can fail with the caller's own error, which ends the list.
+    ///
+    /// # Errors
+    /// The error of `sink`, or else as for [`Self::list`].
+    pub fn try_list<E: From<Error>>(
+        &self,
+        request: &ListRequest,
+        options: &Options,
+        mut sink: impl FnMut(&States) -> Result<(), E>,
+    ) -> Result<Listing, E> {
+        let mut failure = Failure::new();
+        let listing = self.list(request, options, |points| failure.watch(sink(points)));
+        failure.or(listing)
+    }
+
+    /// [`Self::list`], also writing `evidence`. That is whole only if the list is complete.
+    ///
+    /// # Errors
+    /// As for [`Self::list`]; if writing fails; if evidence is asked of a shard or an unchecked run.
+    pub fn list_with_evidence(
+        &self,
+        request: &ListRequest,
+        evidence: Evidence<'_>,
+        options: &Options,
+        mut sink: impl FnMut(&States) -> ControlFlow<()>,
+    ) -> Result<Listing, Error> {
+        let wanted = evidence.certificate.is_some() || evidence.refutation.is_some();
+        if wanted && (request.shard.is_some() || !options.verify) {
+            return Err(Error::Request("only a whole, checked list has a proof".to_owned()));
+        }
+        let mut validated = ValidatingSink::new(self, options, &mut sink);
+        let outcome = validated.outcome(End::Complete);
+        let mut listing =
+            Listing { outcome, engine: request.engine, pfvs_size: None, total: None, part: None };
+        let end = self.run_list(request, evidence, &mut validated, &mut listing);
+        listing.outcome = validated.outcome(end.or_else(End::from_error)?);
+        Ok(listing)
+    }
+
+    fn run_list(
+        &self,
+        request: &ListRequest,
+        evidence: Evidence<'_>,
+        validated: &mut ValidatingSink<'_>,
+        listing: &mut Listing,
+    ) -> Result<End, Error> {
+        let (network, options, shard) = (self.network(), validated.options, request.shard);
+        let chosen = policy::choose(self, request, options)?;
+        listing.engine = chosen.engine();
+        listing.pfvs_size = chosen.plan().map(|plan| plan.pfvs().len());
+        listing.part = shard.map(|shard| Part::new("list", self, &chosen.division(shard), shard));
+
+        // A limit that is known to leave nothing out is no limit.
+        let size = chosen.size(shard);
+        let limit =
+            request.limit.filter(|&rows| size.as_ref().is_none_or(|all| *all > rows.into()));
+        options.progress.expect(limit.or_else(|| size.as_ref()?.try_into().ok()));
+        options.progress.enter("listing");
+        let end =
+            validated.drain(limit, |sink| chosen.run(network, shard, limit, options, sink))?;
+
+        let whole = end == End::Complete && shard.is_none();
+        match validated.checker.take() {
+            Some(checker) if whole => {
+                options.progress.enter("proving the list");
+                self.prove(checker, evidence)?;
+                validated.level = Level::Proved;
+            }
+            Some(checker) if end != End::Closed => drop(checker.prove_distinct()?),
+            _ => {}
+        }
+        if let (End::Complete, Some(size)) = (end, &size) {
+            expect_equal("the number of points", size, validated.rows.into())?;
+        }
+        // One shard proves the total, with which a merge proves the whole list.
+        if let (End::Complete, Some(part), Chosen::Dnnf(dnnf)) = (end, &mut listing.part, &chosen)
+            && part.shard.index() == 1
+        {
+            part.total = count::replay(network, dnnf, options)?.map(|count| count.value);
+        }
+        listing.total = match chosen {
+            _ if whole => Some(Count::new(validated.rows.into(), validated.level)),
+            _ if request.total && end == End::Limit => self.total(&chosen, options)?,
+            _ => None,
+        };
+        Ok(end)
+    }
+
+    /// The rows are out already, so a total that takes too long is given up.
+    fn total(&self, chosen: &Chosen<'_>, options: &Options) -> Result<Option<Count>, Error> {
+        let options = options.for_step(Some(tuning::TOTAL_TIME));
+        options.progress.expect(None);
+        let total = match chosen {
+            Chosen::Dnnf(dnnf) => count::check(self.network(), dnnf, &options),
+            _ => self.count(&options),
+        };
+        total.map(Some).or_else(|error| End::from_error(error).map(|_| None))
+    }
+
+    fn prove(&self, mut checker: ListChecker, evidence: Evidence<'_>) -> Result<u64, Error> {
+        if let Some((cnf, drat)) = evidence.refutation {
+            checker.export_refutation(cnf, drat)?;
+        }
+        Ok(match evidence.certificate {
+            Some(out) => checker.certify(&self.settings, out)?,
+            None => checker.prove_complete()?,
+        })
+    }
+}

@@ -1,0 +1,12 @@
+//! The questions about fixed points, one to a file. Each adds its methods to `Model`.
+
+pub(crate) mod batch;
+mod count;
+mod cube_check;
+pub(crate) mod frequencies;
+pub(crate) mod iterator;
+pub(crate) mod list;
+mod project;
+mod sample;
+pub(crate) mod screen;
+pub(crate) mod verify;

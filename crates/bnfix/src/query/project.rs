@@ -1,0 +1,89 @@
+//! The patterns that some species show, and the number of fixed points behind each.
+
+use std::ops::ControlFlow;
+
+use bnfix_network::{Species, VarId};
+use num_bigint::BigUint;
+
+use super::cube_check::CubeCheck;
+use crate::base::error::{Error, expect_equal};
+use crate::base::options::Options;
+use crate::base::outcome::{End, Level, Outcome};
+use crate::model::definition::Model;
+
+impl Model {
+    /// Streams to `sink`, in rising order, each pattern of levels that the species `onto` have in
+    /// some fixed point, with the number of fixed points that have it. At most `limit` are sent.
+    ///
+    /// Running out of time or memory is no error: see [`Outcome::end`].
+    ///
+    /// # Errors
+    /// If a name is unknown or repeated, or if the checker disagrees.
+    pub fn project(
+        &self,
+        onto: &[impl AsRef<str>],
+        limit: Option<u64>,
+        options: &Options,
+        mut sink: impl FnMut(&[u32], &BigUint) -> ControlFlow<()>,
+    ) -> Result<Outcome, Error> {
+        let species = self.select(onto)?;
+        let variables: Vec<VarId> = species.iter().flat_map(|one| one.variables()).collect();
+        let mut outcome = Outcome { rows: 0, end: End::Complete, level: Level::None };
+        let end = self.patterns(&variables, limit, options, &mut outcome, |pattern, count| {
+            let mut bits = pattern.iter().map(|&on| u32::from(on));
+            let level = |one: &&Species| bits.by_ref().take(one.max_level() as usize).sum();
+            sink(&species.iter().map(level).collect::<Vec<u32>>(), count)
+        });
+        outcome.end = end.or_else(End::from_error)?;
+        if !outcome.is_complete() {
+            outcome.level = outcome.level.min(Level::Points);
+        }
+        Ok(outcome)
+    }
+
+    /// Right counts of distinct patterns that add up to the total leave no pattern out.
+    fn patterns(
+        &self,
+        variables: &[VarId],
+        limit: Option<u64>,
+        options: &Options,
+        outcome: &mut Outcome,
+        mut sink: impl FnMut(&[bool], &BigUint) -> ControlFlow<()>,
+    ) -> Result<End, Error> {
+        let mut cubes = None;
+        if options.verify {
+            cubes = Some(CubeCheck::new(self, self.count(options)?, options)?);
+        }
+        outcome.level = cubes.as_ref().map_or(Level::None, |cubes| cubes.level);
+        let (mut sum, mut last) = (BigUint::ZERO, None::<Vec<bool>>);
+        // Gives the end of the stream, if this row is where it ends.
+        let mut row = |pattern: &[bool], count: &BigUint| -> Result<Option<End>, Error> {
+            if limit == Some(outcome.rows) {
+                return Ok(Some(End::Limit));
+            }
+            if let Some(cubes) = &mut cubes {
+                // A pattern that comes again has no fixed points left to claim.
+                if last.replace(pattern.to_vec()).is_some_and(|last| *last >= *pattern) {
+                    expect_equal("the count of a pattern out of order", count, BigUint::ZERO)?;
+                }
+                let cube: Vec<_> = variables.iter().copied().zip(pattern.iter().copied()).collect();
+                cubes.claim(&cube, count)?;
+                outcome.level = cubes.level;
+                sum += count;
+            }
+            outcome.rows += 1;
+            options.progress.advance(1);
+            Ok(sink(pattern, count).is_break().then_some(End::Closed))
+        };
+        options.progress.enter("projecting");
+        let (mut reason, limits) = (None, options.for_counter(None));
+        bnfix_count::project(self.network(), variables, &limits, &mut |pattern, count| {
+            reason = row(pattern, count).transpose();
+            if reason.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        if let (None, Some(cubes)) = (&reason, cubes) {
+            expect_equal("the sum over all patterns", &sum, cubes.total)?;
+        }
+        reason.unwrap_or(Ok(End::Complete))
+    }
+}

@@ -1,0 +1,174 @@
+//! The rows that a screen has finished, kept on disk so that a killed run can go on.
+//!
+//! Each row is one line with its own checksum, added by one write. Whatever a kill or a crash
+//! leaves of a line fails that check, and the mutant is simply counted again.
+//!
+//! The digest of a job ignores the order of the variables, which the numbers of the mutants follow.
+//! So a row is taken only if its name is that of the mutant which has its number now.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File, OpenOptions, TryLockError};
+use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use super::mutants::{MutantRow, Screen};
+use crate::base::error::Error;
+use crate::base::file::partial_path;
+use crate::base::options::Options;
+use crate::base::outcome::Level;
+use crate::base::text::shown;
+
+const VERSION: u32 = 1;
+
+/// The unfinished form of a screen's output file, under that file's name plus `.partial`.
+#[derive(Debug)]
+pub struct Journal {
+    file: File,
+    path: PathBuf,
+    job: String,
+    entries: Vec<Entry>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+struct Entry {
+    index: usize,
+    mutant: String,
+    count: Option<String>,
+    phenotype: Option<String>,
+    level: Level,
+    /// The seconds that were not enough, if that is why there is no count.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    timeout: Option<f64>,
+    /// Whether some of those seconds may have gone to the checker.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    with_check: bool,
+    check: String,
+}
+
+impl Entry {
+    fn checksum(&self, job: &str) -> String {
+        let [count, phenotype] =
+            [&self.count, &self.phenotype].map(|n| n.as_deref().unwrap_or("-"));
+        let fields = format!("{job} {} {count} {phenotype} {}", self.index, self.level);
+        format!("{:x}", Sha256::digest(fields))[..16].to_owned()
+    }
+}
+
+impl Journal {
+    /// Where the journal of the screen that is to be saved as `output` is kept.
+    pub fn path_for(output: &Path) -> PathBuf {
+        partial_path(output)
+    }
+
+    /// Opens the journal of the screen that is to be saved as `output`, or starts one. With
+    /// `restart`, whatever it held is dropped.
+    ///
+    /// # Errors
+    /// If it is of another screen, another run is using it, or it cannot be written.
+    pub fn open(output: &Path, screen: &Screen, restart: bool) -> Result<Self, Error> {
+        let (path, part) = (Self::path_for(output), screen.part());
+        let failed = Error::in_file(&path);
+        let refusal = |cause: &str| Error::Damaged(format!("{} {cause}", shown(&path)));
+        let mut file =
+            OpenOptions::new().read(true).append(true).create(true).open(&path).map_err(&failed)?;
+        // Some cluster file systems have no locks, which is no reason to refuse.
+        if let Err(TryLockError::WouldBlock) = file.try_lock() {
+            return Err(refusal("is in use by another run"));
+        }
+        let (job, shard) = (part.job, part.shard);
+        let header =
+            format!("{{\"bnfix_screen\":{VERSION},\"job\":\"{job}\",\"shard\":\"{shard}\"}}\n");
+        let mut old = Vec::new();
+        if !restart {
+            file.read_to_end(&mut old).map_err(&failed)?;
+        }
+        let lines = match old.strip_prefix(header.as_bytes()) {
+            Some(lines) => lines,
+            None if header.as_bytes().starts_with(&old) => {
+                file.set_len(0)
+                    .and_then(|()| file.write_all(header.as_bytes()))
+                    .map_err(&failed)?;
+                &[]
+            }
+            None => {
+                return Err(refusal(
+                    "is left from a run with another model or other options; repeat that run \
+                     to resume it, or discard it with --restart",
+                ));
+            }
+        };
+        if lines.last().is_some_and(|&byte| byte != b'\n') {
+            file.write_all(b"\n").map_err(&failed)?;
+        }
+        let parsed = lines.split(|&byte| byte == b'\n').flat_map(serde_json::from_slice::<Entry>);
+        let entries = parsed.filter(|entry| entry.check == entry.checksum(&job)).collect();
+        Ok(Self { file, path: path.clone(), job, entries })
+    }
+
+    /// Where the journal is.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Deletes the journal, once the output is safely in place.
+    ///
+    /// # Errors
+    /// If the file cannot be removed.
+    pub fn remove(self) -> Result<(), Error> {
+        fs::remove_file(&self.path).map_err(Error::in_file(&self.path))
+    }
+
+    /// The rows that this run would repeat exactly: those checked as it checks, and those that
+    /// timed out with no less time than it allows and no more to do.
+    #[doc(hidden)]
+    pub fn rows(&self, screen: &Screen, options: &Options) -> BTreeMap<usize, MutantRow> {
+        let allowed =
+            screen.request.mutant_timeout.map_or(f64::INFINITY, |time| time.as_secs_f64());
+        let usable = |entry: &&Entry| match entry.count {
+            Some(_) => (entry.level != Level::None) == options.verify,
+            None if entry.with_check && !options.verify => false,
+            None => entry.timeout.is_some_and(|seconds| seconds >= allowed),
+        };
+        let number = |text: &Option<String>| text.as_ref()?.parse::<BigUint>().ok();
+        let row = |entry: &Entry| {
+            let (count, phenotype) = (number(&entry.count), number(&entry.phenotype));
+            let row =
+                MutantRow { count, phenotype, level: entry.level, ..screen.unknown(entry.index) };
+            (entry.index, row)
+        };
+        let indices = screen.indices();
+        let is_own = |entry: &&Entry| {
+            indices.contains(&entry.index) && entry.mutant == screen.mutant(entry.index).to_string()
+        };
+        self.entries.iter().filter(is_own).filter(usable).map(row).collect()
+    }
+
+    /// `timeout` is the time that ran out, if any did. A row that lacks its count for another
+    /// reason, such as memory, is never taken again.
+    #[doc(hidden)]
+    pub fn record(
+        &mut self,
+        row: &MutantRow,
+        timeout: Option<Duration>,
+        options: &Options,
+    ) -> Result<(), Error> {
+        let mut entry = Entry {
+            index: row.index,
+            mutant: row.mutant.to_string(),
+            count: row.count.as_ref().map(BigUint::to_string),
+            phenotype: row.phenotype.as_ref().map(BigUint::to_string),
+            level: row.level,
+            timeout: timeout.map(|time| time.as_secs_f64()),
+            with_check: timeout.is_some() && options.verify,
+            check: String::new(),
+        };
+        entry.check = entry.checksum(&self.job);
+        let line = serde_json::to_string(&entry).map_err(std::io::Error::from)? + "\n";
+        self.file.write_all(line.as_bytes()).map_err(Error::in_file(&self.path))
+    }
+}

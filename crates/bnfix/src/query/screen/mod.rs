@@ -1,0 +1,5 @@
+//! Screens: the count of every knockout and over-expression, beside the wild type.
+
+pub(crate) mod journal;
+pub(crate) mod mutants;
+pub(crate) mod run;

@@ -1,0 +1,92 @@
+//! Running a whole screen on this machine.
+
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+
+use super::journal::Journal;
+use super::mutants::{MutantRow, Screen};
+use crate::base::error::Error;
+use crate::base::jobs;
+use crate::base::options::Options;
+use crate::base::outcome::{End, Level, Outcome};
+
+/// How a screen went.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use = "the screen may be incomplete"]
+pub struct Screened {
+    /// How many rows there were, whether those are all, and the weakest check of any count.
+    pub outcome: Outcome,
+    /// How many of the rows have no count.
+    pub unknown: u64,
+    /// How many were taken from the journal.
+    pub resumed: u64,
+}
+
+impl Screen {
+    /// Counts the mutants on all threads, and streams their rows to `sink` in order.
+    ///
+    /// A `journal` supplies the rows that it has, and gets each new one as soon as it is finished.
+    /// When the run is stopped, the mutants under way are sent as unknown, and no others start.
+    ///
+    /// # Errors
+    /// If the checker disagrees, or the journal cannot be written.
+    pub fn run(
+        &self,
+        journal: Option<&mut Journal>,
+        options: &Options,
+        mut sink: impl FnMut(&MutantRow) -> ControlFlow<()>,
+    ) -> Result<Screened, Error> {
+        let indices = self.indices();
+        let known = journal.as_ref().map(|journal| journal.rows(self, options)).unwrap_or_default();
+        options.progress.enter("screening");
+        options.progress.expect(Some(indices.len() as u64));
+        options.progress.advance(known.len() as u64);
+
+        // A row is recorded by the thread that counted it, so it never waits for a slower one.
+        let journal = journal.map(Mutex::new);
+        let work = |index: usize, own: &Options| {
+            if let Some(row) = known.get(&index) {
+                return Ok(row.clone());
+            }
+            let (row, timeout) = self.attempt(index, own)?;
+            if let Some(journal) = &journal {
+                journal
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .record(&row, timeout, own)?;
+            }
+            options.progress.advance(1);
+            Ok(row)
+        };
+
+        let mut outcome = Outcome { rows: 0, end: End::Complete, level: Level::Proved };
+        let mut unknown = 0;
+        let busy = indices.len() - known.len();
+        let flow = jobs::run(indices.clone(), busy, options, work, |row| {
+            let row = match row {
+                Ok(row) => row,
+                Err(Error::Stopped) => {
+                    outcome.end = End::Stopped;
+                    self.unknown(indices.start + outcome.rows as usize)
+                }
+                Err(error) => return ControlFlow::Break(Err(error)),
+            };
+            outcome.rows += 1;
+            match row.count {
+                Some(_) => outcome.level = outcome.level.min(row.level),
+                None => unknown += 1,
+            }
+            sink(&row).map_break(Ok)
+        });
+        if flow.break_value().transpose()?.is_some() {
+            outcome.end = End::Closed;
+        } else if outcome.rows < indices.len() as u64 {
+            outcome.end = End::Stopped;
+        }
+        if unknown == outcome.rows && !indices.is_empty() {
+            outcome.level = Level::None;
+        }
+        Ok(Screened { outcome, unknown, resumed: known.len() as u64 })
+    }
+}

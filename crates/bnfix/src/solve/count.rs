@@ -1,0 +1,184 @@
+//! Counting, and the strongest check of a count that stays interactive.
+
+use std::ops::ControlFlow;
+
+use bnfix_check::{CountProof, Decision, ListChecker};
+use bnfix_count::{Arm, Compiled, DecisionGraph, Stats};
+use bnfix_network::Network;
+use num_bigint::BigUint;
+
+use crate::base::error::{Error, expect_equal};
+use crate::base::flow::Failure;
+use crate::base::options::Options;
+use crate::base::outcome::Level;
+use crate::base::tuning;
+
+/// The exact number of fixed points.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Count {
+    /// The number.
+    pub value: BigUint,
+    /// What was checked.
+    pub level: Level,
+    /// What the counter did; all zero if the number comes from a list.
+    pub stats: Stats,
+}
+
+impl Count {
+    pub(crate) fn new(value: BigUint, level: Level) -> Self {
+        Self { value, level, stats: Stats::default() }
+    }
+}
+
+pub(crate) fn count(network: &Network, options: &Options) -> Result<Count, Error> {
+    options.progress.enter("counting");
+    let counted = if options.verify {
+        let limits = options.for_counter(Some(budget(network, tuning::PROOF_WORK)));
+        match bnfix_count::compile_or_count(network, &limits)? {
+            Compiled::Graph(dnnf) => return check(network, &dnnf, options),
+            Compiled::Count(counted) => counted,
+        }
+    } else {
+        bnfix_count::count(network, &options.for_counter(None))?
+    };
+    let level = check_without_dnnf(network, &counted.count, options)?;
+    Ok(Count { value: counted.count, level, stats: counted.stats })
+}
+
+pub(crate) fn compile(network: &Network, options: &Options) -> Result<DecisionGraph, Error> {
+    options.progress.enter("counting");
+    Ok(bnfix_count::compile(network, &options.for_counter(None))?)
+}
+
+/// The decision-DNNF, unless it takes more than `work` or than the memory allowed.
+pub(crate) fn compile_within(
+    network: &Network,
+    work: u64,
+    options: &Options,
+) -> Result<Option<DecisionGraph>, Error> {
+    options.progress.enter("counting");
+    match bnfix_count::compile(network, &options.for_counter(Some(budget(network, work)))) {
+        Ok(dnnf) => Ok(Some(dnnf)),
+        Err(bnfix_count::Error::WorkLimit | bnfix_count::Error::Memory) => Ok(None),
+        Err(error) => Err(error.into()),
+    }
+}
+
+fn budget(network: &Network, work: u64) -> u64 {
+    work + tuning::WORK_PER_NODE * network.node_count() as u64
+}
+
+/// The count of `dnnf`, checked as far as `options` ask and the budget allows.
+pub(crate) fn check(
+    network: &Network,
+    dnnf: &DecisionGraph,
+    options: &Options,
+) -> Result<Count, Error> {
+    if let Some(count) = replay(network, dnnf, options)? {
+        return Ok(count);
+    }
+    let level = check_without_dnnf(network, dnnf.count(), options)?;
+    Ok(Count { value: dnnf.count().clone(), level, stats: dnnf.stats() })
+}
+
+/// The count of `dnnf` once proved, unless `options` or the budget rule that out.
+pub(crate) fn replay(
+    network: &Network,
+    dnnf: &DecisionGraph,
+    options: &Options,
+) -> Result<Option<Count>, Error> {
+    if !options.verify || dnnf.stats().work > budget(network, tuning::PROOF_WORK) {
+        return Ok(None);
+    }
+    options.progress.enter("proving the count");
+    let checked = bnfix_check::check_count(network, &proof(dnnf), &options.for_checker())?;
+    proved(dnnf, checked).map(Some)
+}
+
+pub(crate) fn proved(dnnf: &DecisionGraph, checked: BigUint) -> Result<Count, Error> {
+    expect_equal("the count", dnnf.count(), checked)?;
+    Ok(Count { value: dnnf.count().clone(), level: Level::Proved, stats: dnnf.stats() })
+}
+
+fn check_without_dnnf(
+    network: &Network,
+    total: &BigUint,
+    options: &Options,
+) -> Result<Level, Error> {
+    if !options.verify {
+        return Ok(Level::None);
+    }
+    options.progress.enter("proving the count");
+    if let Some(recounted) = bnfix_check::recount(network, &options.for_checker())? {
+        expect_equal("the count", total, recounted)?;
+        return Ok(Level::Proved);
+    }
+    if *total <= tuning::POINTS_TO_LIST.into() {
+        options.progress.enter("proving the list");
+        expect_equal("the count", total, prove_by_listing(network, options)?.into())?;
+        return Ok(Level::Proved);
+    }
+    options.progress.enter("sampling the count");
+    let limits = options.for_counter(None);
+    let counter = |cube: &Network| Ok::<_, Error>(bnfix_count::count(cube, &limits)?.count);
+    let spots = bnfix_check::spot_check(network, total, 0, &options.for_checker(), counter)?;
+    Ok(if spots.cubes == 0 { Level::None } else { Level::Sampled })
+}
+
+/// The number of fixed points; or, if they are not few after all, how many were validated.
+fn prove_by_listing(network: &Network, options: &Options) -> Result<u64, Error> {
+    let mut checker = ListChecker::new(network, &options.for_checker());
+    let (mut failure, mut listed) = (Failure::<Error>::new(), 0);
+    let end = bnfix_enumerate::search(network, None, &options.for_engine(), &mut |points| {
+        failure.watch(checker.validate(points).map_err(Error::from))?;
+        listed += points.len();
+        if listed > tuning::POINTS_TO_LIST as usize {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    });
+    Ok(match failure.or(end)? {
+        bnfix_enumerate::End::Broken => checker.prove_distinct()?,
+        bnfix_enumerate::End::Exhausted => checker.prove_complete()?,
+    })
+}
+
+/// The decision-DNNF in the checker's own types: the two crates share no code.
+pub(crate) fn proof(dnnf: &DecisionGraph) -> CountProof {
+    let arm = |arm: Arm<'_>| match arm {
+        Arm::Empty => bnfix_check::Arm::Empty,
+        Arm::Split { implied, parts } => {
+            bnfix_check::Arm::Split { implied: implied.to_vec(), parts: parts.to_vec() }
+        }
+    };
+    let decisions = dnnf.decisions().map(|step| Decision { on: step.on, arms: step.arms.map(arm) });
+    CountProof::new(dnnf.rewritten().clone(), arm(dnnf.root()), decisions.collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ErrorKind;
+    use crate::model::definition::inputs;
+
+    #[test]
+    fn without_a_graph_few_points_are_proved_and_many_are_sampled() {
+        for (len, level) in [(5, Level::Proved), (40, Level::Sampled)] {
+            let (model, options) = (inputs(len), Options::default());
+            let check = |total: u64| check_without_dnnf(model.network(), &total.into(), &options);
+            assert_eq!(check(1 << len).unwrap(), level);
+            assert_eq!(check(33).unwrap_err().kind(), ErrorKind::Disagreement);
+        }
+    }
+
+    #[test]
+    fn the_graph_of_another_network_is_refused() {
+        let options = Options::default();
+        let other = inputs(3).with_filter("x0").unwrap();
+        let dnnf = compile(other.network(), &options).unwrap();
+        let error = check(inputs(3).network(), &dnnf, &options).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Disagreement);
+    }
+}

@@ -1,0 +1,9 @@
+//! Between the queries and the crates that do the work: which engine runs, on which part of the
+//! job, and how what it finds is checked.
+
+pub(crate) mod chosen;
+pub(crate) mod count;
+pub(crate) mod policy;
+pub(crate) mod request;
+pub(crate) mod shard;
+pub(crate) mod validate;
