@@ -8,8 +8,8 @@ use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
 
 use crate::error::{choice, raise};
-use crate::model::{Checked, checked};
 use crate::options::{Options, seconds};
+use crate::verdict::{Checked, checked};
 
 /// What to do with each file: `format`, `inputs`, `set`, `where` and `model_timeout`.
 type Request = (Option<String>, String, Vec<String>, Vec<String>, Option<f64>);

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use bnfix::{End, Error, ErrorKind, Outcome};
+use bnfix::{Error, ErrorKind};
 use pyo3::exceptions::PyOSError;
 use pyo3::{PyErr, PyResult, import_exception};
 
@@ -29,15 +29,6 @@ pub fn raise(error: Error) -> PyErr {
             ErrorKind::Input => InputError::new_err(message),
             ErrorKind::Stopped => TimeLimitError::new_err("the time ran out"),
         },
-    }
-}
-
-/// A stream that ran out of time or memory is an error here, so that no loop ends unnoticed.
-pub fn uncut(outcome: Outcome) -> Result<Outcome, Error> {
-    match outcome.end {
-        End::Complete | End::Limit => Ok(outcome),
-        End::Memory => Err(Error::Memory),
-        _ => Err(Error::Stopped),
     }
 }
 

@@ -6,8 +6,6 @@ use std::path::{Path, PathBuf};
 
 use bnfix::{Error, Evidence, ListRequest, Model, Options, Outcome, OutputFile};
 
-use crate::error::uncut;
-
 /// A file whose failures name it.
 struct Named<'a>(OutputFile, &'a Path);
 
@@ -40,7 +38,7 @@ pub fn prove_list(
     options: &Options,
 ) -> Result<Outcome, Error> {
     let discard = |_: &_| ControlFlow::Continue(());
-    uncut(model.list_with_evidence(&ListRequest::default(), evidence, options, discard)?.outcome)
+    model.list_with_evidence(&ListRequest::default(), evidence, options, discard)?.outcome.uncut()
 }
 
 #[pyo3::pyfunction]

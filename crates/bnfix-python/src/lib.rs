@@ -18,7 +18,11 @@ mod _native {
     use crate::batch::{count_file, count_files};
     #[pymodule_export]
     use crate::{
-        files::write_text, model::Model, options::Options, screen::Screen, stream::Stream,
+        files::write_text,
+        model::Model,
+        options::Options,
+        screen::{Journal, Screen},
+        stream::Stream,
     };
 
     #[pymodule_export]

@@ -3,26 +3,22 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use bnfix::{BigUint, Count, Evidence, ListRequest, ReportRequest, Setting, Sign, VarId};
+use bnfix::{BigUint, Error, Evidence, ListRequest, Plan, ReportRequest, Setting, Sign, VarId};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::error::{choice, raise, uncut};
+use crate::error::{choice, raise};
 use crate::files::{prove_list, save};
 use crate::options::{Options, natural};
 use crate::stream::Stream;
-use crate::verdict;
+use crate::verdict::{self, Checked, checked};
 
-/// A number and its verification level.
-pub type Checked = (BigUint, &'static str);
 type Frequency = (String, BigUint, Option<f64>);
 type Pattern = (Vec<u32>, BigUint);
 type Arc<'a> = (&'a str, &'a str, i8);
 type Names<'a> = Vec<&'a str>;
-
-pub fn checked(count: Count) -> Checked {
-    (count.value, count.level.name())
-}
+/// The names in P, and those in F unless it is to be completed.
+type Sets = (Vec<String>, Option<Vec<String>>);
 
 #[pyclass(frozen, module = "bnfix._native")]
 pub struct Model(pub bnfix::Model);
@@ -34,6 +30,23 @@ impl Model {
     ) -> PyResult<Self> {
         py.detach(build).map(Self).map_err(raise)
     }
+
+    /// P, F and the order.
+    fn names(&self, plan: &Plan) -> [Names<'_>; 3] {
+        let names = |vars: &[VarId]| vars.iter().map(|&var| self.0.network().name(var)).collect();
+        [plan.pfvs(), plan.fvs(), plan.order()].map(names)
+    }
+}
+
+fn plan_with(
+    model: &bnfix::Model,
+    (pfvs, fvs): &Sets,
+    options: &bnfix::Options,
+) -> Result<Plan, Error> {
+    fn borrowed(names: &[String]) -> Vec<&str> {
+        names.iter().map(String::as_str).collect()
+    }
+    model.plan_with(&borrowed(pfvs), fvs.as_deref().map(borrowed).as_deref(), options)
 }
 
 #[pymethods]
@@ -94,11 +107,15 @@ impl Model {
         py: Python<'_>,
         engine: &str,
         limit: Option<i128>,
+        sets: Option<Sets>,
         options: &Options,
     ) -> PyResult<Stream> {
         let mut request = ListRequest::default();
         request.engine = choice(engine)?;
         request.limit = limit.map(|limit| natural("limit", limit)).transpose()?;
+        if let Some(sets) = sets {
+            request.plan = Some(options.run(py, |options| plan_with(&self.0, &sets, options))?);
+        }
         Stream::start(py, &self.0, options, move |model, options, sink| {
             Ok(model.list(&request, options, sink)?.outcome)
         })
@@ -132,7 +149,7 @@ impl Model {
             ControlFlow::Continue(())
         };
         let outcome =
-            options.run(py, |limits| uncut(self.0.project(&onto, limit, limits, sink)?))?;
+            options.run(py, |limits| self.0.project(&onto, limit, limits, sink)?.uncut())?;
         Ok((rows, outcome.level.name(), outcome.is_complete()))
     }
 
@@ -170,9 +187,21 @@ impl Model {
     ) -> PyResult<([Names<'_>; 3], usize, bool)> {
         let (method, seed) = (choice(method)?, natural("seed", seed)?);
         let found = options.run(py, |options| self.0.pfvs(method, seed, options))?;
-        let names = |vars: &[VarId]| vars.iter().map(|&var| self.0.network().name(var)).collect();
-        let lists = [found.plan.pfvs(), found.plan.fvs(), found.plan.order()].map(names);
-        Ok((lists, found.lower_bound, found.is_minimum()))
+        Ok((self.names(&found.plan), found.lower_bound, found.is_minimum()))
+    }
+
+    /// P, F and the order.
+    fn plan(&self, py: Python<'_>, sets: Sets, options: &Options) -> PyResult<[Names<'_>; 3]> {
+        Ok(self.names(&options.run(py, |options| plan_with(&self.0, &sets, options))?))
+    }
+
+    fn explain(&self, py: Python<'_>, sets: Option<Sets>, options: &Options) -> PyResult<String> {
+        let mut text = Vec::new();
+        options.run(py, |options| match &sets {
+            Some(sets) => self.0.explain(&plan_with(&self.0, sets, options)?, options, &mut text),
+            None => self.0.explain(self.0.plan(options)?, options, &mut text),
+        })?;
+        Ok(String::from_utf8(text).expect("an explanation is UTF-8"))
     }
 
     fn certify_count(&self, py: Python<'_>, path: PathBuf, options: &Options) -> PyResult<Checked> {

@@ -1,17 +1,22 @@
 //! A screen of mutants, whole or one mutant at a time.
 
 use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::time::Duration;
 
-use bnfix::{BigUint, MutantRow, ScreenRequest};
-use pyo3::exceptions::PyIndexError;
+use bnfix::{BigUint, Level, MutantRow, OutputFormat, ScreenRequest};
+use pyo3::exceptions::{PyIndexError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::error::{raise, uncut};
+use crate::error::raise;
 use crate::model::Model;
 use crate::options::{Options, seconds};
 
 /// A mutant's name and levels, its two counts, and their verification level.
 type Row = (String, Vec<(String, u32)>, Option<BigUint>, Option<BigUint>, &'static str);
+
+/// A mutant's number, its row, and the time that ran out if that is why it has no count.
+type Attempt = (usize, Row, Option<f64>);
 
 fn row(row: MutantRow) -> Row {
     (row.mutant.to_string(), row.mutant.levels, row.count, row.phenotype, row.level.name())
@@ -47,22 +52,94 @@ impl Screen {
             rows.push(row(found.clone()));
             ControlFlow::Continue(())
         };
-        let _ = options.run(py, |options| uncut(self.0.run(None, options, sink)?.outcome))?;
+        options.run(py, |options| self.0.run(None, options, sink)?.outcome.uncut())?;
         Ok(rows)
     }
 
-    /// The rows from `start` up to `end`, one after another.
+    /// [`Self::run`], resuming from the journal of `path` and saving the rows there.
+    fn save(
+        &self,
+        py: Python<'_>,
+        path: PathBuf,
+        restart: bool,
+        options: &Options,
+    ) -> PyResult<Vec<Row>> {
+        let screen = self.0.clone();
+        let format =
+            OutputFormat::by_extension(&path, OutputFormat::RECORDS).unwrap_or(OutputFormat::Csv);
+        options.run_on_file(py, move |options| {
+            let mut rows = Vec::new();
+            let keep = |found: &MutantRow| rows.push(row(found.clone()));
+            screen.run_to_file(&path, format, restart, options, keep)?.screened.outcome.uncut()?;
+            Ok(rows)
+        })
+    }
+
+    /// The mutants with these numbers, one after another.
     fn solve(
         &self,
         py: Python<'_>,
-        start: usize,
-        end: usize,
+        indices: Vec<usize>,
         options: &Options,
-    ) -> PyResult<Vec<Row>> {
-        if end > self.__len__() {
+    ) -> PyResult<Vec<Attempt>> {
+        if indices.iter().any(|&index| index >= self.__len__()) {
             return Err(PyIndexError::new_err("the screen has no such mutant"));
         }
-        options
-            .run(py, |options| (start..end).map(|at| self.0.solve(at, options).map(row)).collect())
+        let solve = |index, options: &_| {
+            let (found, timeout) = self.0.attempt(index, options)?;
+            Ok((index, row(found), timeout.as_ref().map(Duration::as_secs_f64)))
+        };
+        options.run(py, |options| indices.iter().map(|&index| solve(index, options)).collect())
     }
+}
+
+/// The journal of a screen whose mutants are counted elsewhere.
+#[pyclass(module = "bnfix._native")]
+pub struct Journal {
+    screen: bnfix::Screen,
+    /// Gone once closed, which releases its lock.
+    journal: Option<bnfix::Journal>,
+}
+
+#[pymethods]
+impl Journal {
+    #[new]
+    fn new(screen: &Screen, path: PathBuf, restart: bool) -> PyResult<Self> {
+        let journal = bnfix::Journal::open(&path, &screen.0, restart).map_err(raise)?;
+        Ok(Self { screen: screen.0.clone(), journal: Some(journal) })
+    }
+
+    /// The numbers of the mutants that are still to be counted.
+    fn missing(&self, options: &Options) -> PyResult<Vec<usize>> {
+        let known = self.journal.as_ref().ok_or_else(closed)?.rows(&self.screen, &options.inner);
+        Ok(self.screen.indices().filter(|index| !known.contains_key(index)).collect())
+    }
+
+    fn record(&mut self, attempts: Vec<Received>, options: &Options) -> PyResult<()> {
+        let journal = self.journal.as_mut().ok_or_else(closed)?;
+        for (index, (_, _, count, phenotype, level), timeout) in attempts {
+            let mut row = self.screen.unknown(index);
+            (row.count, row.phenotype, row.level) = (count, phenotype, level_called(&level)?);
+            journal.record(&row, seconds(timeout)?, &options.inner).map_err(raise)?;
+        }
+        Ok(())
+    }
+
+    fn close(&mut self) {
+        self.journal = None;
+    }
+}
+
+/// An [`Attempt`] as it comes back from another process.
+type Received =
+    (usize, (String, Vec<(String, u32)>, Option<BigUint>, Option<BigUint>, String), Option<f64>);
+
+fn level_called(name: &str) -> PyResult<Level> {
+    let levels = [Level::None, Level::Sampled, Level::Points, Level::Proved];
+    let found = levels.into_iter().find(|level| level.name() == name);
+    found.ok_or_else(|| PyValueError::new_err(format!("{name:?} is no level of this release")))
+}
+
+fn closed() -> PyErr {
+    PyValueError::new_err("the journal is closed")
 }

@@ -10,7 +10,7 @@ use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
-use crate::error::{raise, uncut};
+use crate::error::raise;
 use crate::options::{Options, heed_signals, receive};
 
 type Sink<'a> = &'a mut dyn FnMut(&States) -> ControlFlow<()>;
@@ -55,7 +55,7 @@ impl Stream {
                 Ok(()) => ControlFlow::Continue(()),
                 Err(_) => ControlFlow::Break(()),
             };
-            let end = produce(&own, &limits, &mut sink).and_then(uncut);
+            let end = produce(&own, &limits, &mut sink).and_then(Outcome::uncut);
             drop(sender.send(Message::End(end)));
         })?;
         let species = model.network().species().iter();

@@ -1,11 +1,17 @@
-//! The verdict of `verify`, as the keyword arguments of the Python class `Verdict`.
+//! What was checked, as Python gets it: a count with its level, and the keyword arguments of `Verdict`.
 
-use bnfix::{Level, Model, Setting, State, StatesVerdict, Verdict};
+use bnfix::{BigUint, Count, Level, Model, Setting, State, StatesVerdict, Verdict};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
 
-use crate::model::checked;
 use crate::stream::levels;
+
+/// A number and its verification level.
+pub type Checked = (BigUint, &'static str);
+
+pub fn checked(count: Count) -> Checked {
+    (count.value, count.level.name())
+}
 
 pub fn pairs(settings: &[Setting]) -> Vec<(&str, &str)> {
     settings.iter().map(|setting| (&*setting.name, &*setting.value)).collect()

@@ -17,8 +17,12 @@ def spread(
     work: Callable[..., T],
     tasks: Iterable[tuple[Any, ...]],
     options: Options,
+    done: Callable[[T], None] = lambda _: None,
 ) -> list[T]:
-    """`work(*task, limits)` for each task, in order. The first failure cancels the others."""
+    """`work(*task, limits)` for each task, in order. The first failure cancels the others.
+
+    `done` gets each result as soon as it is there.
+    """
     # The executor decides how much runs at once.
     one_thread: Options = {"threads": 1}
     limits = _native.Options(**(one_thread | options))
@@ -28,9 +32,9 @@ def spread(
     futures = []
     try:
         for task in tasks:
-            futures.append(executor.submit(_run, call, work, *task, limits))
+            futures.append(executor.submit(_run, call, work, (*task, limits)))
         for future in concurrent.futures.as_completed(futures, limits.seconds_left()):
-            future.result()
+            done(future.result())
         return [future.result() for future in futures]
     except concurrent.futures.TimeoutError:
         if limits.seconds_left() != 0:
@@ -42,5 +46,5 @@ def spread(
         limits.cancel()
 
 
-def _run(call: str, work: Callable[..., T], *arguments: Any) -> T:
+def _run(call: str, work: Callable[..., T], arguments: tuple[Any, ...]) -> T:
     return work(*arguments)

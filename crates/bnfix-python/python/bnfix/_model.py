@@ -11,7 +11,7 @@ from . import _native, _screen
 from ._errors import InputError, TimeLimitError
 from ._points import FixedPoints
 from ._results import Conversion, Count, Plan, Report, Verdict, to_verdict
-from ._sources import Origin, Source, States, names_of, origin_of, states_text
+from ._sources import Origin, Source, States, is_read_from, names_of, origin_of, states_text
 from ._table import Table
 from ._types import Inputs, Options, Path, text_of
 
@@ -108,10 +108,18 @@ class Model:
         return Count(*self._core.count(_native.Options(**options)))
 
     def fixed_points(
-        self, *, limit: int | None = None, engine: str = "auto", **options: Unpack[Options]
+        self,
+        *,
+        limit: int | None = None,
+        engine: str = "auto",
+        plan: Plan | None = None,
+        **options: Unpack[Options],
     ) -> FixedPoints:
-        """The fixed points, lazily. Once all are out, the list is proved complete."""
-        stream = self._core.fixed_points(engine, limit, _native.Options(**options))
+        """The fixed points, lazily. Once all are out, the list is proved complete.
+
+        With a `plan` from `pfvs` or `plan`, the engine follows its P and F.
+        """
+        stream = self._core.fixed_points(engine, limit, _sets(plan), _native.Options(**options))
         return FixedPoints(stream, self.variables)
 
     def sample(self, size: int, *, seed: int = 0, **options: Unpack[Options]) -> FixedPoints:
@@ -146,6 +154,8 @@ class Model:
         phenotype: str | None = None,
         mutant_timeout: float | None = None,
         executor: Executor | None = None,
+        output: Path | None = None,
+        restart: bool = False,
         **options: Unpack[Options],
     ) -> Table:
         """Counts the wild type, then each knockout and over-expression, and with `pairs` each two.
@@ -153,10 +163,20 @@ class Model:
         The columns are mutant, levels, count, phenotype (how many of those points meet that
         condition, if one is given) and verification. A mutant that outlasts `mutant_timeout` has
         no count. With an `executor`, its workers do the counting.
+
+        With `output`, the rows are also saved there as the command saves them, and a call that was
+        stopped or killed resumes from `output` plus ".partial". `restart` discards that.
         """
         names = None if only is None else names_of(only)
         request = _screen.Request(names, pairs, phenotype, mutant_timeout)
-        return _screen.screen(self, request, executor, options)
+        if output is None:
+            if restart:
+                raise InputError("restart needs an output")
+            return _screen.screen(self, request, None, executor, options)
+        for path in [os.fspath(output), f"{os.fspath(output)}.partial"]:
+            if is_read_from(self._origin, path):
+                raise InputError(f"{path} is the model, and would be overwritten")
+        return _screen.screen(self, request, _screen.Output(output, restart), executor, options)
 
     def graph(self, **options: Unpack[Options]) -> Table:
         """The signed interaction graph: columns source, target and sign, which is 1 or -1."""
@@ -180,6 +200,21 @@ class Model:
             method, seed, _native.Options(**options)
         )
         return Plan(pfvs=pfvs, fvs=fvs, order=order, lower_bound=bound, minimum=minimum)
+
+    def plan(
+        self,
+        pfvs: str | Iterable[str],
+        fvs: str | Iterable[str] | None = None,
+        **options: Unpack[Options],
+    ) -> Plan:
+        """The plan with your own P and F, which are checked. Without `fvs`, F is completed."""
+        sets = names_of(pfvs), None if fvs is None else names_of(fvs)
+        own_pfvs, own_fvs, order = self._core.plan(sets, _native.Options(**options))
+        return Plan(pfvs=own_pfvs, fvs=own_fvs, order=order, lower_bound=0, minimum=not own_pfvs)
+
+    def explain(self, plan: Plan | None = None, **options: Unpack[Options]) -> str:
+        """For a small model, the plan and each sweep of the FixedPoint algorithm, as text."""
+        return self._core.explain(_sets(plan), _native.Options(**options))
 
     def verify(
         self, claim: Path | States, *, partial: bool = False, **options: Unpack[Options]
@@ -243,6 +278,10 @@ def loads(content: str | bytes, *, format: str | None = None) -> Model:
 def generate(variables: int, *, tau: int, tau_plus: int, seed: int = 0) -> Model:
     """A seeded random network whose smallest FVS and PFVS have `tau` and `tau_plus` variables."""
     return _construct("generate", variables, tau, tau_plus, seed)
+
+
+def _sets(plan: Plan | None) -> _native._Sets | None:
+    return None if plan is None else (plan.pfvs, plan.fvs)
 
 
 def _construct(constructor: str, *arguments: Any) -> Model:

@@ -53,6 +53,15 @@ def origin_of(source: Source, format: str | None) -> Origin:
     )
 
 
+def is_read_from(origin: Origin, path: str) -> bool:
+    """Whether `path` is the file from which the model was loaded."""
+    constructor, arguments = origin
+    try:
+        return constructor == "from_bytes" and os.path.samefile(arguments[1], path)
+    except OSError:
+        return False
+
+
 def _rule_text(name: str, rule: object) -> str:
     # The text of anything else, such as None, might pass for the name of an input.
     is_mpbn_expression = hasattr(rule, "get_symbols")
