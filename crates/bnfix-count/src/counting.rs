@@ -51,16 +51,16 @@ pub enum Compiled {
 pub fn compile_or_count(network: &Network, options: &Options) -> Result<Compiled, Error> {
     let rules = prepare(network, options)?;
     let circuit = Circuit::new(&rules);
-    let cache = match search::compile_keeping_cache(&circuit, &[], options) {
+    let leftover = match search::compile_with_leftover(&circuit, &[], options) {
         (Ok((dnnf, stats)), _) => {
             return Ok(Compiled::Graph(Box::new(DecisionGraph::new(rules, dnnf, stats))));
         }
-        (Err(Error::WorkLimit), cache) => Some(cache),
+        (Err(Error::WorkLimit), leftover) => leftover,
         (Err(Error::Memory), _) => None,
         (Err(error), _) => return Err(error),
     };
     let unlimited = Options { work_limit: None, ..options.clone() };
-    let (count, stats) = search::count_from(cache, &circuit, &unlimited)?;
+    let (count, stats) = search::count_from(leftover, &circuit, &unlimited)?;
     Ok(Compiled::Count(Counted { count: count.into(), stats }))
 }
 

@@ -92,7 +92,7 @@ impl Shard {
     }
 }
 
-pub(crate) struct Cache {
+pub(super) struct Cache {
     shards: Vec<Mutex<Shard>>,
     shard_budget: usize,
 }

@@ -33,6 +33,7 @@ use crate::number::Number;
 use crate::{Error, Options, Stats};
 use cache::Cache;
 use heuristic::Heuristic;
+use portfolio::Portfolio;
 use shared::Shared;
 use sharing::WorkSharing;
 use worker::Worker;
@@ -55,13 +56,21 @@ pub(crate) fn count(circuit: &Circuit, options: &Options) -> Result<(Number, Sta
     count_from(None, circuit, options)
 }
 
-/// [`count`], given the cache of an earlier search of the same circuit, if there is one.
+/// What a search that was abandoned has found out about its circuit. The counts in its cache are
+/// met again only by a search that branches alike, so the heuristic goes with them.
+pub(crate) struct Leftover {
+    cache: Cache,
+    heuristic: Heuristic,
+    portfolio: Portfolio,
+}
+
+/// [`count`], going on from an earlier search of the same circuit if there is one.
 pub(crate) fn count_from(
-    cache: Option<Cache>,
+    earlier: Option<Leftover>,
     circuit: &Circuit,
     options: &Options,
 ) -> Result<(Number, Stats), Error> {
-    with_cache(cache, circuit, options, |counter| counter(&[]))
+    with_leftover(earlier, circuit, options, |counter| counter(&[]))
 }
 
 /// Counts the solutions in which all the given literals hold.
@@ -73,11 +82,11 @@ pub(crate) fn with_counter<T>(
     options: &Options,
     questions: impl FnOnce(Counter<'_>) -> Result<T, Error>,
 ) -> Result<(T, Stats), Error> {
-    with_cache(None, circuit, options, questions)
+    with_leftover(None, circuit, options, questions)
 }
 
-fn with_cache<T>(
-    cache: Option<Cache>,
+fn with_leftover<T>(
+    earlier: Option<Leftover>,
     circuit: &Circuit,
     options: &Options,
     questions: impl FnOnce(Counter<'_>) -> Result<T, Error>,
@@ -85,9 +94,12 @@ fn with_cache<T>(
     let Some(root) = root(circuit, &[], options) else {
         return Ok((questions(&mut |_| Ok(Number::ZERO))?, Stats::default()));
     };
-    let bytes = options.max_memory;
-    let cache = cache.map_or_else(|| Cache::new(bytes), |cache| cache.within(bytes));
-    let shared = Shared::new(circuit, cache, options);
+    let Leftover { cache, heuristic, portfolio } = earlier.unwrap_or_else(|| Leftover {
+        cache: Cache::new(0),
+        heuristic: Heuristic::vsads(circuit),
+        portfolio: Portfolio::default(),
+    });
+    let shared = Shared::new(circuit, cache.within(options.max_memory), options);
     let answer = thread::scope(|scope| {
         let _closer = Closer(&shared.sharing);
         let started = Once::new();
@@ -103,7 +115,8 @@ fn with_cache<T>(
                 }
             });
         };
-        let mut worker = Worker::new(&shared, root, Heuristic::vsads(circuit));
+        let mut worker = Worker::new(&shared, root, heuristic);
+        worker.portfolio = portfolio;
         worker.start_threads = Some(&start_threads);
         questions(&mut |assumed| worker.count_all(assumed))
     })?;
@@ -125,21 +138,22 @@ pub(crate) fn compile(
     pinned: &[usize],
     options: &Options,
 ) -> Result<(Dnnf, Stats), Error> {
-    compile_keeping_cache(circuit, pinned, options).0
+    compile_with_leftover(circuit, pinned, options).0
 }
 
-/// [`compile`], and its cache, whose counts are right however the search ended.
-pub(crate) fn compile_keeping_cache(
+/// [`compile`], and what is left of its search, however that ended.
+pub(crate) fn compile_with_leftover(
     circuit: &Circuit,
     pinned: &[usize],
     options: &Options,
-) -> (Result<(Dnnf, Stats), Error>, Cache) {
-    let cache = Cache::new(usize::MAX);
-    let Some(root) = root(circuit, pinned, options) else { return (Ok(Default::default()), cache) };
-    let shared = Shared::new(circuit, cache, options);
+) -> (Result<(Dnnf, Stats), Error>, Option<Leftover>) {
+    let Some(root) = root(circuit, pinned, options) else { return (Ok(Default::default()), None) };
+    let shared = Shared::new(circuit, Cache::new(usize::MAX), options);
     let mut worker = Worker::new(&shared, root, Heuristic::vsads(circuit));
     worker.record = Some(Dnnf::default());
     let dnnf = worker.count_all(&[]).map(|_| worker.record.take().unwrap_or_default().pruned());
+    let (heuristic, portfolio) = (worker.heuristic.clone(), std::mem::take(&mut worker.portfolio));
     drop(worker);
-    (dnnf.map(|dnnf| (dnnf, shared.stats())), shared.cache)
+    let compiled = dnnf.map(|dnnf| (dnnf, shared.stats()));
+    (compiled, Some(Leftover { cache: shared.cache, heuristic, portfolio }))
 }

@@ -71,7 +71,7 @@ struct Arm {
 pub(super) struct Worker<'s, 'a> {
     shared: &'s Shared<'a>,
     assignment: Assignment<'a>,
-    heuristic: Heuristic,
+    pub(super) heuristic: Heuristic,
     splitter: Splitter,
     eliminator: Eliminator,
     diagrams: Diagrams,
@@ -85,7 +85,7 @@ pub(super) struct Worker<'s, 'a> {
     stats: Stats,
     charged: u64,
     nesting: usize,
-    portfolio: Portfolio,
+    pub(super) portfolio: Portfolio,
     /// The work at which the search starts over, while the portfolio lasts.
     deadline: Option<u64>,
     pub(super) record: Option<Dnnf>,
