@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use bnfix_network::{Expr, Network, Species, VarId};
+use bnfix_network::{Expr, Network, Node, Species, VarId};
 
 use super::formula::{Joint, Notation, Regulators, Signs, threshold, without_constants};
 use super::names::Identifiers;
@@ -76,7 +76,30 @@ fn exact_levels(network: &Network) -> Network {
             builder.set_rule(var, exactly);
         }
     }
-    without_constants(&builder.finish())
+    let terms = without_constants(&builder.finish());
+    if network.is_boolean() { terms } else { in_pairs(&terms) }
+}
+
+/// A copy in which the terms of level 2 or more have two operands in each operation, since bioLQM
+/// misreads an `or` of more there. The pairs are balanced, so that peers need not recurse deeply.
+fn in_pairs(terms: &Network) -> Network {
+    let mut builder = terms.to_builder();
+    let mut paired: Vec<Expr> = Vec::with_capacity(terms.node_count());
+    let image = |paired: &[Expr], of: Expr| paired[of.node().index()].negate_if(of.is_negated());
+    for (id, node) in terms.nodes() {
+        let mut parts = match node {
+            Node::And(operands) => operands.iter().map(|&of| image(&paired, of)).collect(),
+            _ => vec![Expr::new(id, false)],
+        };
+        while parts.len() > 1 {
+            parts = parts.chunks(2).map(|pair| builder.and(pair)).collect();
+        }
+        paired.push(parts[0]);
+    }
+    for var in terms.species().iter().flat_map(|species| species.variables().skip(1)) {
+        builder.set_rule(var, image(&paired, terms.rule(var)));
+    }
+    builder.finish()
 }
 
 fn notation(network: &Network, ids: &[&str]) -> Notation {
