@@ -31,7 +31,8 @@ impl ConditionError {
 /// Parses a condition on the species of `builder`, and adds its expression but no filter.
 ///
 /// The syntax is that of `.bnet` rules, plus names in quotes and comparisons of a name with a
-/// level: `=` or `==`, `!=`, `<`, `<=`, `>`, `>=`. A name alone means "level 1 or more".
+/// level: `=` or `==`, `!=`, `<`, `<=`, `>`, `>=`. A name alone means "level 1 or more". An id may
+/// stand for a name. Unlike in a `.bnet` file, a repeated argument of a sum counts each time.
 ///
 /// # Errors
 /// If the text is malformed, or names a species or a level that the network does not have.
@@ -77,7 +78,9 @@ impl<'a> Scope<'a> for Levels {
         name: &'a str,
         rest: &mut Cursor<'a>,
     ) -> Parsed<'a, Option<Expr>> {
-        let Some(species) = builder.find(name) else { return Ok(None) };
+        let Some(species) = builder.find(name).or_else(|| with_id(builder.network(), name)) else {
+            return Ok(None);
+        };
         let Some(comparison) = comparison(rest) else { return Ok(Some(builder.expr(species))) };
         let level = level(builder.network(), species, rest.word())?;
         Ok(Some(comparison.with_level(builder, species, level)))
@@ -89,6 +92,14 @@ impl<'a> Scope<'a> for Levels {
             nearest.map(|name| format!("; did you mean {}?", shown(name))).unwrap_or_default();
         Err(Fault::invalid(name, format!("the model has no variable {}{hint}", shown(name))))
     }
+}
+
+/// Unlike a name, an id does not win over a keyword.
+fn with_id(network: &Network, id: &str) -> Option<VarId> {
+    if constant(id).is_some() || id.eq_ignore_ascii_case("not") {
+        return None;
+    }
+    network.species().iter().find(|species| species.id() == Some(id))?.variables().next()
 }
 
 fn comparison(rest: &mut Cursor<'_>) -> Option<Comparison> {

@@ -2,12 +2,14 @@
 #![forbid(unsafe_code)]
 
 mod condition;
+mod decide;
 mod decode;
 mod effect;
 mod error;
 pub mod escape;
 mod format;
 pub mod limits;
+mod logic;
 mod model;
 mod notes;
 mod read;

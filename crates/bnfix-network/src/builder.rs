@@ -97,7 +97,14 @@ impl NetworkBuilder {
         let first = VarId::new(self.network.len());
         let species = self.network.species.len() as u32;
         let all = &mut self.network.species;
-        all.push(Species { name: name.to_owned(), first, max_level, initial: None, input: true });
+        all.push(Species {
+            name: name.to_owned(),
+            id: None,
+            first,
+            max_level,
+            initial: None,
+            input: true,
+        });
         self.names.insert(Key::of(name), species as usize);
 
         let mut below = None;
@@ -192,6 +199,13 @@ impl NetworkBuilder {
     pub fn set_initial(&mut self, var: VarId, level: u32) -> Result<(), BuildError> {
         self.species_with_level(var, level)?.initial = Some(level);
         Ok(())
+    }
+
+    /// Records the [`Species::id`] of the species of `var`. Where it is another's name too, the name
+    /// wins.
+    pub fn set_id(&mut self, var: VarId, id: &str) {
+        let index = self.network.variables[var.index()].species as usize;
+        self.network.species[index].id = Some(id.into());
     }
 
     /// Keeps only the fixed points that also meet `condition`.

@@ -9,6 +9,7 @@ use crate::{StateRef, VarId};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Species {
     pub(crate) name: String,
+    pub(crate) id: Option<Box<str>>,
     pub(crate) first: VarId,
     pub(crate) max_level: u32,
     pub(crate) initial: Option<u32>,
@@ -19,6 +20,11 @@ impl Species {
     /// The name, unique among the species of a network.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// What its file calls it apart from its name, as SBML does. This plays no part in results.
+    pub fn id(&self) -> Option<&str> {
+        self.id.as_deref()
     }
 
     /// The highest level, at least 1.

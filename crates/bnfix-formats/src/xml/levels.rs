@@ -3,7 +3,6 @@
 use bnfix_network::{Expr, NetworkBuilder, VarId};
 
 use super::truth::Truth;
-use crate::Note;
 use crate::error::{Fault, Parsed, shown};
 use crate::model::check_room;
 
@@ -15,26 +14,32 @@ pub(super) struct Term<'a> {
     pub(super) condition: Expr,
 }
 
-/// Sets rules, and keeps track of the species whose terms contradict each other.
+/// The rules that give a species the highest level whose condition holds.
+pub(super) struct Highest {
+    pub(super) rules: Vec<(VarId, Expr)>,
+    /// Where terms of different levels hold at once.
+    #[cfg_attr(not(feature = "ginsim"), allow(dead_code, reason = "only GINsim looks closer"))]
+    pub(super) clashes: Vec<Expr>,
+    /// Whether they ever do; none if that is too much work to tell.
+    pub(super) clashing: Option<bool>,
+}
+
 #[derive(Default)]
 pub(super) struct Levels {
     truth: Truth,
     /// The terms so far, counted again for each species that shares them.
     terms: usize,
-    overlapping: Vec<String>,
-    unchecked: Vec<String>,
 }
 
 impl Levels {
-    /// Gives `species` the highest level whose condition holds, or else that of `default`.
-    /// Returns whether that only repeats its own level, in which case it stays a free input.
-    pub(super) fn define<'a>(
+    /// Where no term holds, the level is that of `default`.
+    pub(super) fn highest<'a>(
         &mut self,
         builder: &mut NetworkBuilder,
         species: VarId,
         terms: &[Term<'a>],
         default: Term<'a>,
-    ) -> Parsed<'a, bool> {
+    ) -> Parsed<'a, Highest> {
         let own = builder.network().species_of(species);
         let (name, max, variables) = (shown(own.name()), own.max_level(), own.variables());
         let mut by_level = vec![Vec::new(); max as usize + 1];
@@ -55,29 +60,24 @@ impl Levels {
                 clashes.push(builder.and(&[here, above]));
             }
         }
-        match self.truth.ever_holds(builder.network(), &clashes) {
-            Some(true) => self.overlapping.push(name),
-            Some(false) => {}
-            None => self.unchecked.push(name),
-        }
+        let clashing = self.truth.ever_holds(builder.network(), &clashes);
         let rule = |(var, level): (VarId, u32)| {
             let by_default = if default.level >= level { !reached[0] } else { Expr::FALSE };
             (var, either(builder, reached[level as usize], by_default))
         };
-        let rules: Vec<_> = variables.zip(1..).map(rule).collect();
-        let is_input = self.truth.is_identity(builder.network(), &rules);
-        rules.into_iter().filter(|_| !is_input).for_each(|(var, rule)| builder.set_rule(var, rule));
-        Ok(is_input)
+        Ok(Highest { rules: variables.zip(1..).map(rule).collect(), clashes, clashing })
     }
 
-    pub(super) fn notes(self) -> impl Iterator<Item = Note> {
-        let overlapping = "conditions for different levels hold at once, and the highest was used";
-        let unchecked = "too large to tell if conditions for different levels hold at once, in which case the highest is used";
-        let notes = [
-            Note::listing(overlapping, self.overlapping),
-            Note::listing(unchecked, self.unchecked),
-        ];
-        notes.into_iter().flatten()
+    /// Sets the `rules` of one species. Returns whether they only repeat its own level, in which
+    /// case it stays a free input.
+    pub(super) fn define(
+        &mut self,
+        builder: &mut NetworkBuilder,
+        rules: Vec<(VarId, Expr)>,
+    ) -> bool {
+        let is_input = self.truth.is_identity(builder.network(), &rules);
+        rules.into_iter().filter(|_| !is_input).for_each(|(var, rule)| builder.set_rule(var, rule));
+        is_input
     }
 }
 

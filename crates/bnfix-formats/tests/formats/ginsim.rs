@@ -2,6 +2,8 @@
 
 use std::io::{Cursor, Write};
 
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
@@ -84,4 +86,40 @@ fn what_cannot_be_read_is_refused_by_name() {
     }
     assert_has(&refusal(zipped("xl/workbook.xml", b"")), "save the sheet as CSV");
     assert_has(&refusal(&case("levels.zginml")[..200]), "cannot be unpacked");
+}
+
+#[test]
+fn the_first_parameter_wins_and_then_formulas_of_one_level() {
+    const FORMULAS: [(&str, [bool; 4]); 4] = [
+        ("P", [false, false, true, true]),
+        ("!Q", [true, false, true, false]),
+        ("P &amp; Q", [false, false, false, true]),
+        ("!P &amp; Q", [false, true, false, false]),
+    ];
+    for seed in 0..500 {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let (mut rule, mut listed, mut by_level) = (String::new(), [None; 4], [[false; 4]; 3]);
+        for _ in 0..rng.random_range(0..6) {
+            let (level, which) = (rng.random_range(0..3), rng.random_range(0..4));
+            if rng.random() {
+                let edges = ["", "q", "p", "q p"][which];
+                rule += &format!("<parameter val='{level}' idActiveInteractions='{edges}'/>");
+                listed[which].get_or_insert(level);
+            } else {
+                rule += &format!("<value val='{level}'><exp str='{}'/></value>", FORMULAS[which].0);
+                by_level[level] = FORMULAS[which].1;
+            }
+        }
+        let point = |state: usize| {
+            let holding: Vec<_> = (0..3).filter(|&level| by_level[level][state]).collect();
+            let level = listed[state].unwrap_or(if let [only] = holding[..] { only } else { 0 });
+            format!("{state:02b}{level}")
+        };
+        let text = format!(
+            "<gxl><graph><node id='P' maxvalue='1' input='true'/><node id='Q' maxvalue='1' input='true'/>\
+             <node id='Z' maxvalue='2'>{rule}</node>\
+             <edge id='p' from='P' to='Z'/><edge id='q' from='Q' to='Z'/></graph></gxl>"
+        );
+        assert_eq!(points(&read(text).network), [0, 1, 2, 3].map(point), "{rule}");
+    }
 }

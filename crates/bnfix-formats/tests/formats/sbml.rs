@@ -61,6 +61,8 @@ fn connectives_take_any_number_of_operands() {
         (format!("<apply><or/>{high}<false/></apply>"), "00 11 21"),
         (format!("<apply><xor/>{low}{high}<true/></apply>"), "00 11 20"),
         (format!("<apply><implies/>{low}{high}</apply>"), "00 11 21"),
+        ("<ci>th</ci>".to_owned(), "00 10 21"),
+        ("<apply><not/><ci>th</ci></apply>".to_owned(), "01 11 20"),
         (format!("<apply><not/>{low}</apply>"), "00 10 21"),
         ("<apply><lt/><cn>0</cn><ci>u</ci><cn>2</cn></apply>".to_owned(), "00 11 20"),
     ] {
@@ -120,7 +122,12 @@ fn what_cannot_be_read_is_refused_by_name() {
         ("<sbml><model><listOfSpecies/></model></sbml>".to_owned(), "qual package"),
         (good.replace("<model>", "<model><comp:listOfSubmodels/>"), "submodels"),
         (with_condition("<ci>w</ci>"), "m:5:92: `w` is neither a species nor an input"),
-        (with_condition("<ci>th</ci>").replace(" thresholdLevel=\"2\"", ""), "`thresholdLevel`"),
+        (
+            with_condition("<apply><eq/><ci>th</ci><cn>1</cn></apply>")
+                .replace(" thresholdLevel=\"2\"", ""),
+            "`thresholdLevel`",
+        ),
+        (good.replace(r#"maxLevel="1""#, r#"maxLevel="0""#), "`y` has no level 1"),
         (with_condition("<apply><plus/><ci>u</ci></apply>"), "`plus` is not read"),
         (with_condition("<apply><not/><true/><true/></apply>"), "cannot have 2 operands"),
         (with_condition("<cn>0.5</cn>"), "`0.5`"),

@@ -5,10 +5,14 @@ use bnfix_network::{Network, Species, VarId};
 use crate::base::error::Error;
 use crate::base::text::quoted;
 
-/// The species called `name`, which may stand in quotes or between blanks.
+/// The species called `name`, or else with that id. It may stand in quotes or between blanks.
 pub(crate) fn species<'a>(network: &'a Network, name: &str) -> Result<&'a Species, Error> {
     let find = |name: &str| network.species().iter().find(|species| species.name() == name);
-    find(name).or_else(|| find(bare(name))).ok_or_else(|| unknown(network, bare(name)))
+    let by_id = || network.species().iter().find(|species| species.id() == Some(bare(name)));
+    find(name)
+        .or_else(|| find(bare(name)))
+        .or_else(by_id)
+        .ok_or_else(|| unknown(network, bare(name)))
 }
 
 /// Each of `names` as a species, once.
@@ -56,7 +60,10 @@ pub(crate) fn split(list: &str, is_item: impl Fn(&str) -> bool) -> Vec<&str> {
 }
 
 pub(crate) fn is_known(network: &Network, name: &str) -> bool {
-    network.species().iter().any(|species| species.name() == bare(name))
+    network
+        .species()
+        .iter()
+        .any(|species| species.name() == bare(name) || species.id() == Some(bare(name)))
 }
 
 fn bare(name: &str) -> &str {

@@ -26,8 +26,8 @@ pub(super) struct Edges {
 struct Target {
     /// The rising thresholds of each source.
     thresholds: BTreeMap<VarId, Vec<u32>>,
-    /// An id that two edges share names none.
-    ids: FxHashMap<String, Option<Edge>>,
+    /// Each with the threshold that the file states. An id that two edges share names none.
+    ids: FxHashMap<String, Option<(Edge, u32)>>,
 }
 
 impl Edges {
@@ -36,7 +36,7 @@ impl Edges {
         graph: Element<'_, 'a>,
         notes: &mut Vec<Note>,
     ) -> Parsed<'a, Self> {
-        let (mut edges, mut ends) = (Self::default(), Vec::new());
+        let (mut edges, mut ends, mut reset) = (Self::default(), Vec::new(), Vec::new());
         for edge in graph.all("edge") {
             let node = |end| {
                 let Value { at, text } = edge.required(end)?;
@@ -48,8 +48,15 @@ impl Edges {
             let id = edge.get("id")?.map(|id| id.text).unwrap_or_default();
             let own = edges.by_target.entry(target).or_default();
             let effects = effects(edge)?;
-            for &(threshold, sign) in &effects {
+            let [from, to] = [source, target].map(|var| builder.network().species_of(var));
+            for &(stated, sign) in &effects {
                 let thresholds = own.thresholds.entry(source).or_default();
+                // GINsim mends only the first edge of a pair. A later one is never active.
+                let threshold =
+                    if thresholds.is_empty() && stated > from.max_level() { 1 } else { stated };
+                if threshold != stated {
+                    reset.push(format!("{} on {}", shown(from.name()), shown(to.name())));
+                }
                 let Err(at) = thresholds.binary_search(&threshold) else {
                     let why =
                         format!("this pair of nodes has two edges with the threshold {threshold}");
@@ -57,11 +64,11 @@ impl Edges {
                 };
                 thresholds.insert(at, threshold);
                 let name =
-                    if effects.len() > 1 { format!("{id}:{threshold}") } else { id.to_string() };
+                    if effects.len() > 1 { format!("{id}:{stated}") } else { id.to_string() };
                 own.ids
                     .entry(name)
                     .and_modify(|edge| *edge = None)
-                    .or_insert(Some((source, threshold)));
+                    .or_insert(Some(((source, threshold), stated)));
                 let arc = DeclaredArc { source, target, sign, optional: false };
                 edges.declared.entry(target).or_default().push(arc);
             }
@@ -77,6 +84,8 @@ impl Edges {
         let what =
             "active up to the next threshold, as in GINsim, and not up to the stated `maxvalue`";
         notes.extend(Note::listing(what, misstated.map(|(id, ..)| shown(&id))));
+        let what = "the threshold is above the highest level, and so 1 as in GINsim";
+        notes.extend(Note::listing(what, reset));
         Ok(edges)
     }
 
@@ -112,7 +121,8 @@ fn effects<'a>(edge: Element<'_, 'a>) -> Parsed<'a, Vec<(u32, Option<Sign>)>> {
     )?])
 }
 
-/// The edges into one node. In a formula, `A` is any edge from A, and `A:2` the one with threshold 2.
+/// The edges into one node. In a formula, `A` is any edge from A, `A:2` the one with threshold 2,
+/// and `A#2` the second.
 pub(super) struct Incoming<'e> {
     target: &'e Target,
     operands: &'e mut usize,
@@ -136,13 +146,15 @@ impl Incoming<'_> {
             // The only edge of an element may be named with its threshold too.
             let with_threshold = || {
                 let (stem, threshold) = id.rsplit_once(':')?;
-                (*self.target.ids.get(stem)?).filter(|edge| threshold.parse() == Ok(edge.1))
+                (*self.target.ids.get(stem)?).filter(|&((_, own), stated)| {
+                    threshold.parse().is_ok_and(|named: u32| named == own || named == stated)
+                })
             };
             let edge = self.target.ids.get(id).copied().unwrap_or_else(with_threshold);
             let unknown = || {
                 Fault::invalid(at, format!("{} does not name one edge into this node", shown(id)))
             };
-            let edge = edge.ok_or_else(unknown)?;
+            let (edge, _) = edge.ok_or_else(unknown)?;
             idle.remove(&edge.0);
             parts.push(self.active(builder, edge));
         }
@@ -172,7 +184,14 @@ impl<'a> Scope<'a> for Incoming<'_> {
         let edges =
             builder.find(name).and_then(|source| self.target.thresholds.get_key_value(&source));
         let Some((&source, thresholds)) = edges else { return Ok(None) };
-        if !rest.eat(":") {
+        if rest.eat("#") {
+            let word = rest.word();
+            let nth =
+                word.parse::<usize>().ok().and_then(|nth| thresholds.get(nth.checked_sub(1)?));
+            let why = || format!("there is no edge number {} from {}", shown(word), shown(name));
+            let threshold = *nth.ok_or_else(|| Fault::invalid(word, why()))?;
+            return Ok(Some(self.active(builder, (source, threshold))));
+        } else if !rest.eat(":") {
             return Ok(Some(builder.at_least(source, thresholds[0])));
         }
         let word = rest.word();

@@ -2,6 +2,7 @@
 
 pub(crate) mod archive;
 mod edges;
+mod precedence;
 
 use bnfix_network::{Expr, NetworkBuilder, VarId};
 use rustc_hash::FxHashMap;
@@ -9,10 +10,11 @@ use rustc_hash::FxHashMap;
 use super::document::{Element, Value};
 use super::levels::{Levels, Term};
 use crate::error::{Fault, Parsed, offset_in, shown};
-use crate::model::add_species;
+use crate::model::{add_species, check_room};
 use crate::syntax::Parser;
 use crate::{Format, Model, Note};
 use edges::{Edges, Incoming};
+use precedence::{Kind, Precedence};
 
 pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
     let graph = regulatory_graph(root)?;
@@ -20,6 +22,7 @@ pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
     let nodes = declare(&mut builder, graph)?;
     let mut edges = Edges::new(&builder, graph, &mut notes)?;
     let (mut levels, mut ruleless, mut overridden) = (Levels::default(), Vec::new(), Vec::new());
+    let mut precedence = Precedence::default();
     for (node, var) in nodes {
         let name = shown(builder.network().species_of(var).name());
         if node.flag("input")? == Some(true) {
@@ -28,17 +31,20 @@ pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
             edges.declared.remove(&var);
             continue;
         }
-        let terms = terms(&mut builder, node, &mut edges.incoming(var))?;
+        let (terms, kinds) = terms(&mut builder, node, &mut edges.incoming(var))?;
         ruleless.extend(terms.is_empty().then_some(name));
         let zero = Term { at: node.name(), level: 0, condition: Expr::TRUE };
-        levels.define(&mut builder, var, &terms, zero)?;
+        let highest = levels.highest(&mut builder, var, &terms, zero)?;
+        let rules = precedence.rules(&mut builder, &terms, &kinds, highest);
+        check_room(&builder, node.name(), 0)?;
+        levels.define(&mut builder, rules);
     }
     notes.extend(Note::listing(
         "without a rule and not marked as inputs, so 0 as in GINsim",
         ruleless,
     ));
     notes.extend(Note::listing("marked as inputs, so free despite their rules", overridden));
-    notes.extend(levels.notes());
+    notes.extend(precedence.notes());
     let declared = edges.declared.into_values().flatten().collect();
     Ok(Model { network: builder.finish(), format: Format::Ginsim, notes, declared })
 }
@@ -89,22 +95,27 @@ fn terms<'a>(
     builder: &mut NetworkBuilder,
     node: Element<'_, 'a>,
     incoming: &mut Incoming<'_>,
-) -> Parsed<'a, Vec<Term<'a>>> {
-    let mut terms = Vec::new();
-    let mut add = |level: &Value<'a>, condition| {
+) -> Parsed<'a, (Vec<Term<'a>>, Vec<Kind>)> {
+    let (mut terms, mut kinds) = (Vec::new(), Vec::new());
+    let mut add = |kind, level: &Value<'a>, condition| {
+        kinds.push(kind);
         terms.push(Term { at: level.at, level: level.level()?, condition });
         Ok(())
     };
     if let Some(base) = node.get("basevalue")?.filter(|base| base.text != "0") {
-        add(&base, incoming.exactly(builder, base.at, "")?)?;
+        add(Kind::Parameter, &base, incoming.exactly(builder, base.at, "")?)?;
     }
     for parameter in node.all("parameter") {
         let active = parameter.get("idActiveInteractions")?;
         let (at, ids) = active.as_ref().map_or((parameter.name(), ""), |ids| (ids.at, &*ids.text));
-        add(&parameter.required("val")?, incoming.exactly(builder, at, ids)?)?;
+        add(Kind::Parameter, &parameter.required("val")?, incoming.exactly(builder, at, ids)?)?;
     }
-    for value in node.all("value") {
-        let level = value.required("val")?;
+    let values = node.all("value").map(|value| Ok((value, value.required("val")?)));
+    let values = values.collect::<Parsed<'a, Vec<_>>>()?;
+    let last: FxHashMap<&str, usize> =
+        values.iter().map(|(_, level)| &*level.text).zip(0..).collect();
+    for (index, (value, level)) in values.iter().enumerate() {
+        let kind = if last[&*level.text] == index { Kind::Formula } else { Kind::Replaced };
         for child in value.children() {
             if child.name() != "exp" {
                 let why = format!("expected `exp`, found {}", shown(child.name()));
@@ -112,11 +123,11 @@ fn terms<'a>(
             }
             // GINsim saves a formula that was opened and never filled in.
             if let Some(formula) = child.get("str")?.filter(|formula| !formula.text.is_empty()) {
-                add(&level, parse(builder, incoming, &formula)?)?;
+                add(kind, level, parse(builder, incoming, &formula)?)?;
             }
         }
     }
-    Ok(terms)
+    Ok((terms, kinds))
 }
 
 fn parse<'a>(

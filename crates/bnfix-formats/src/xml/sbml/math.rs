@@ -8,11 +8,14 @@ use crate::model::check_room;
 use crate::syntax::comparison::Comparison;
 use crate::xml::document::{Element, Value};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Operand {
     Truth(Expr),
     Species(VarId),
     Number(i64),
+    /// The id of an input, with its species and threshold. In a comparison it is the threshold, and
+    /// as a condition "the species reaches it". A threshold that is not given is 1.
+    Input(VarId, Option<u32>),
 }
 
 #[derive(Clone, Copy)]
@@ -64,7 +67,7 @@ pub(super) fn condition<'a>(
         stack.push(value);
     }
     match stack[..] {
-        [Some(value)] => Ok(reaches(builder, value, 1)),
+        [Some(value)] => Ok(truth(builder, value)),
         _ => Err(Fault::invalid(term.name(), "a function term needs one `math` element")),
     }
 }
@@ -108,7 +111,7 @@ fn apply<'a>(
     name: &'a str,
     operands: &[Operand],
 ) -> Parsed<'a, Expr> {
-    let truths: Vec<Expr> = operands.iter().map(|&operand| reaches(builder, operand, 1)).collect();
+    let truths: Vec<Expr> = operands.iter().map(|&operand| truth(builder, operand)).collect();
     check_room(builder, name, 3 * truths.len())?;
     Ok(match (operator(name)?, &truths[..]) {
         (Operator::And, _) => builder.and(&truths),
@@ -123,8 +126,9 @@ fn apply<'a>(
         {
             let links = operands.windows(2).map(|pair| {
                 check_room(builder, name, 0)?;
+                let pair = [comparand(name, pair[0], pair[1])?, comparand(name, pair[1], pair[0])?];
                 let mut make = || compare(builder, how, pair[0], pair[1]);
-                Ok(match *pair {
+                Ok(match pair {
                     [Operand::Species(left), Operand::Species(right)] => {
                         *compared.entry((how, left, right)).or_insert_with(make)
                     }
@@ -143,10 +147,31 @@ fn apply<'a>(
     })
 }
 
+fn truth(builder: &NetworkBuilder, operand: Operand) -> Expr {
+    match operand {
+        Operand::Input(species, threshold) => builder.at_least(species, threshold.unwrap_or(1)),
+        _ => reaches(builder, operand, 1),
+    }
+}
+
+/// What `operand` stands for when it is compared with `other`.
+fn comparand(at: &str, operand: Operand, other: Operand) -> Parsed<'_, Operand> {
+    match (operand, other) {
+        // Its author may well have meant the species, and a constant would hide that.
+        (Operand::Input(_, None), Operand::Number(_) | Operand::Input(..)) => {
+            let why = "an input without a `thresholdLevel` is compared with a number; name its species instead";
+            Err(Fault::invalid(at, why))
+        }
+        (Operand::Input(_, threshold), _) => Ok(Operand::Number(threshold.unwrap_or(1).into())),
+        _ => Ok(operand),
+    }
+}
+
 /// "`operand` is at least `level`", where true is 1.
 fn reaches(builder: &NetworkBuilder, operand: Operand, level: i64) -> Expr {
     match operand {
         Operand::Number(number) => Expr::constant(number >= level),
+        Operand::Input(_, threshold) => Expr::constant(i64::from(threshold.unwrap_or(1)) >= level),
         Operand::Species(var) => builder.at_least(var, level.clamp(0, u32::MAX.into()) as u32),
         Operand::Truth(truth) if level == 1 => truth,
         Operand::Truth(_) => Expr::constant(level < 1),

@@ -24,6 +24,7 @@ pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
     let table = species::declare(&mut builder, model, &transitions, &mut notes)?;
 
     let (mut levels, mut overruled, mut defaultless) = (Levels::default(), Vec::new(), Vec::new());
+    let (mut overlapping, mut unchecked) = (Vec::new(), Vec::new());
     let mut ruled_by = vec![None; table.all.len()];
     let mut compared = math::Compared::default();
     for transition in &transitions {
@@ -45,7 +46,17 @@ pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
             if let Some(earlier) = ruled_by[index].replace(*output) {
                 return Err(output.repeats(earlier, &format!("the transition of {name}")));
             }
-            let is_input = levels.define(&mut builder, species.var, terms, *default)?;
+            if species.only_zero {
+                if let Some(term) = terms.iter().chain([default]).find(|term| term.level > 0) {
+                    let why = format!("{name} has no level {}; its highest is 0", term.level);
+                    return Err(Fault::invalid(term.at, why));
+                }
+                continue;
+            }
+            let highest = levels.highest(&mut builder, species.var, terms, *default)?;
+            overlapping.extend((highest.clashing == Some(true)).then(|| name.clone()));
+            unchecked.extend(highest.clashing.is_none().then(|| name.clone()));
+            let is_input = levels.define(&mut builder, highest.rules);
             overruled.extend((species.constant && !is_input).then(|| name.clone()));
             defaultless.extend(transition.default.is_none().then_some(name));
         }
@@ -53,10 +64,20 @@ pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
 
     let network = builder.finish();
     let all = || network.species().iter().zip(&table.all).zip(&ruled_by);
-    let ruleless = || all().filter(|(_, by)| by.is_none()).map(|(species, _)| species);
+    let ruleless = || {
+        all().filter(|((_, own), by)| by.is_none() && !own.only_zero).map(|(species, _)| species)
+    };
     let loose =
         ruleless().filter(|(_, own)| !own.constant).map(|(species, _)| shown(species.name()));
+    let held = all().filter(|((species, own), _)| own.constant && species.is_input());
+    let held = held.filter_map(|((species, _), _)| {
+        Some(format!("{} ({})", shown(species.name()), species.initial()?))
+    });
     let listings = [
+        Note::listing(
+            "constant with an initial level, as in a knockout, but free without `--inputs initial`",
+            held,
+        ),
         Note::listing(
             "not constant and without a transition, so inputs here, but 0 in bioLQM",
             loose,
@@ -64,8 +85,16 @@ pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
         Note::listing("declared constant, but with a transition, which was used", overruled),
         Note::listing("without a default term, so 0 when no term holds", defaultless),
         notes::case_twins(&network, ruleless().map(|(species, _)| species)),
+        Note::listing(
+            "conditions for different levels hold at once, and the highest was used",
+            overlapping,
+        ),
+        Note::listing(
+            "too large to tell if conditions for different levels hold at once, in which case the highest is used",
+            unchecked,
+        ),
     ];
-    notes.extend(listings.into_iter().flatten().chain(levels.notes()));
+    notes.extend(listings.into_iter().flatten());
     Ok(Model { network, format: Format::Sbml, notes, declared })
 }
 

@@ -1,6 +1,6 @@
 //! Declaring the species of an SBML model, which are found by id and shown by name.
 
-use bnfix_network::NetworkBuilder;
+use bnfix_network::{Expr, NetworkBuilder};
 use rustc_hash::FxHashMap;
 
 use super::lists::members;
@@ -47,12 +47,22 @@ pub(super) fn declare<'a>(
         }
         let name = if unique { name.as_str() } else { id };
         let max = element.level("maxLevel")?.unwrap_or(highest[index]);
-        let var = add_species(builder, element.name(), name, max)?;
+        let var = add_species(builder, element.name(), name, max.max(1))?;
+        if max == 0 {
+            builder.set_rule(var, Expr::FALSE);
+        }
+        if name != id {
+            builder.set_id(var, id);
+        }
         let initial = element.level("initialLevel")?;
-        if initial.is_some_and(|level| builder.set_initial(var, level).is_err()) {
+        if initial.is_some_and(|level| level > max || builder.set_initial(var, level).is_err()) {
             dropped.push(shown(name));
         }
-        table.all.push(Species { var, constant: element.flag("constant")?.unwrap_or(false) });
+        table.all.push(Species {
+            var,
+            constant: element.flag("constant")?.unwrap_or(false),
+            only_zero: max == 0,
+        });
     }
     notes.extend(Note::listing("shown by id, since the name is not unique", by_id));
     notes.extend(Note::listing("the initial level is above the highest, and was dropped", dropped));

@@ -11,6 +11,8 @@ use crate::xml::document::Value;
 pub(super) struct Species {
     pub(super) var: VarId,
     pub(super) constant: bool,
+    /// Whether its `maxLevel` is 0. It is then a Boolean variable whose rule is false.
+    pub(super) only_zero: bool,
 }
 
 pub(super) struct Table<'a> {

@@ -55,25 +55,31 @@ impl<'d, 'a> Transition<'d, 'a> {
         compared: &mut Compared,
         table: &Table<'a>,
     ) -> Parsed<'a, Option<(Vec<Term<'a>>, Term<'a>)>> {
-        let mut constants = FxHashMap::default();
-        for (ends, level) in [(&self.inputs, "thresholdLevel"), (&self.outputs, "outputLevel")] {
-            for (end, _) in ends {
-                let Some(id) = end.get("id")? else { continue };
-                let level = end.level(level)?;
-                // An id that is given two levels has none.
-                let known = constants.entry(id.text).or_insert(level);
-                *known = known.filter(|&known| Some(known) == level);
+        let mut ends = FxHashMap::default();
+        for (end, species) in self.inputs.iter().chain(&self.outputs) {
+            let Some(id) = end.get("id")? else { continue };
+            let own = match end.name() {
+                "input" => Some(Operand::Input(table.var(species)?, end.level("thresholdLevel")?)),
+                _ => end.level("outputLevel")?.map(|level| Operand::Number(level.into())),
+            };
+            let known = ends.entry(id.text).or_insert(own);
+            if *known != own {
+                // An id that is given twice is only a number, and only if both agree on it.
+                let level = stated_level(own).filter(|&level| Some(level) == stated_level(*known));
+                *known = level.map(Operand::Number);
             }
         }
         let meaning = |id: &Value<'a>| {
-            let why = match (table.find(&id.text), constants.get(&id.text)) {
-                (Some(species), None | Some(None)) => return Ok(Operand::Species(species)),
-                (None, Some(&Some(level))) => return Ok(Operand::Number(level.into())),
+            let why = match (table.find(&id.text), ends.get(&id.text).copied()) {
+                (Some(species), end) if stated_level(end.flatten()).is_none() => {
+                    return Ok(Operand::Species(species));
+                }
+                (None, Some(Some(operand))) => return Ok(operand),
                 (None, None) => "is neither a species nor an input of this transition",
                 (None, Some(None)) => {
                     "stands for a `thresholdLevel`, but its input does not have exactly one"
                 }
-                (Some(_), Some(_)) => "is the id of both a species and an input; rename the input",
+                (Some(_), _) => "is the id of both a species and an input; rename the input",
             };
             Err(Fault::invalid(id.at, format!("{} {why}", shown(&id.text))))
         };
@@ -118,6 +124,14 @@ impl<'d, 'a> Transition<'d, 'a> {
             }));
         }
         Ok(())
+    }
+}
+
+fn stated_level(end: Option<Operand>) -> Option<i64> {
+    match end? {
+        Operand::Input(_, threshold) => threshold.map(i64::from),
+        Operand::Number(level) => Some(level),
+        _ => None,
     }
 }
 
