@@ -8,6 +8,7 @@ mod effect;
 mod error;
 pub mod escape;
 mod format;
+mod json;
 pub mod limits;
 mod logic;
 mod model;

@@ -50,6 +50,7 @@ fn add_states(fields: &Bound<'_, PyDict>, model: &Model, verdict: &StatesVerdict
     fields.set_item("settings", pairs(model.settings()))?;
     fields.set_item("wrong", wrong.into_py_dict(fields.py())?)?;
     fields.set_item("repeated", Vec::from_iter(verdict.repeated.iter().map(|row| row.row)))?;
+    fields.set_item("cycles", &verdict.cycles)?;
     fields.set_item("missing", verdict.missing.clone().map(checked))?;
     fields.set_item("missing_examples", examples)?;
     fields.set_item("notes", &verdict.notes)

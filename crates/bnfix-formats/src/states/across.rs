@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::cells::{Cells, Layout, Line};
-use super::sheet::{Sheet, Value, value};
+use super::sheet::{EXTRA, Sheet, Value, value};
 use crate::Note;
 use crate::error::{Parsed, shown};
 
@@ -19,18 +19,22 @@ pub(super) fn read<'a>(
 ) -> Parsed<'a, ()> {
     let cells = |line: Line<'a>| Cells::new(line.text, layout.separator);
     let (mut headings, mut labels, mut noted) = (Vec::new(), Vec::new(), Vec::new());
+    // The table of MaBoSS starts so, whatever its nodes are called.
+    let of_maboss = cells(header).take(3).eq(["FP", "Proba", "State"])
+        && cells(header).count() >= sheet.width() + 3;
     for (at, heading) in layout.headings(sheet, header.text).enumerate() {
         let word = heading.name.replace(|c: char| !c.is_alphanumeric(), "").to_lowercase();
         let unnamed = word.is_empty() || heading.name.starts_with("Unnamed: ");
-        let is_label = sheet.find(&heading.name).is_none()
-            && (unnamed
-                || LABEL_HEADINGS.contains(&word.as_str())
-                || at == 0 && are_labels(rows.clone().filter_map(|line| cells(line).next())));
+        let is_label = of_maboss && at < 3
+            || sheet.find(&heading.name).is_none()
+                && (unnamed
+                    || LABEL_HEADINGS.contains(&word.as_str())
+                    || at == 0 && are_labels(rows.clone().filter_map(|line| cells(line).next())));
         noted.extend((is_label && !unnamed).then(|| shown(&heading.name)));
         labels.push(is_label);
         headings.extend((!is_label).then_some(heading));
     }
-    let columns = sheet.columns(header.text, &headings)?;
+    let mut columns = sheet.columns(header.text, &headings)?;
 
     // R and printed data frames put no heading over the labels.
     let last = layout.separator != b' '
@@ -43,6 +47,12 @@ pub(super) fn read<'a>(
         noted.push(format!("column {}, which has no heading", at + 1));
     }
     sheet.list.notes.extend(Note::listing("read as row labels", noted));
+    if layout.separator != b' ' {
+        // Passed over by position, an extra cell may be empty even at the end of its row.
+        let headed = labels.iter_mut().filter(|is_label| !**is_label);
+        headed.zip(&columns).for_each(|(skipped, &column)| *skipped = column == EXTRA);
+        columns.retain(|&column| column != EXTRA);
+    }
     read_rows(sheet, layout.separator, &labels, &columns, rows)
 }
 

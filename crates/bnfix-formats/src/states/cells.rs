@@ -37,6 +37,11 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     })
 }
 
+/// Those of the [`lines`] that start at the offset `start` or later.
+pub(super) fn lines_from(text: &str, start: usize) -> impl Iterator<Item = Line<'_>> + Clone {
+    lines(text).skip_while(move |line| line.text.as_ptr() < text[start..].as_ptr())
+}
+
 /// The cells of a line, without blanks and quotes around them, and without empty ones at the end.
 #[derive(Clone)]
 pub(super) struct Cells<'a> {

@@ -1,17 +1,14 @@
 //! States as JSON: objects one after another or in an array, and the shapes that pandas writes.
-//!
-//! Values are taken apart one level at a time, as slices of the text. That locates errors, shows
-//! repeated keys, and never recurses on the input.
 
 use std::borrow::Cow;
-use std::fmt;
 
-use serde::de::{Deserializer as _, IgnoredAny, MapAccess, Visitor};
+use serde::de::IgnoredAny;
 use serde_json::Deserializer;
 use serde_json::value::RawValue;
 
-use super::sheet::{Heading, Sheet};
+use super::sheet::{EXTRA, Heading, Sheet};
 use crate::error::{Fault, Parsed};
+use crate::json::{self, items, malformed};
 
 /// Whether `text` is JSON, and not a table whose first name is like `[Ca]`.
 pub(super) fn starts(text: &str) -> bool {
@@ -19,24 +16,6 @@ pub(super) fn starts(text: &str) -> bool {
     let rest = rest.trim_start();
     !rest.starts_with(char::is_alphabetic)
         || ["true", "false", "True", "False"].iter().any(|word| rest.starts_with(word))
-}
-
-/// Turns what Python prints for dictionaries into JSON of the same length.
-pub(super) fn from_python(text: &str) -> Cow<'_, str> {
-    if text.contains('"') || !text.contains(['\'', 'T', 'F']) {
-        return text.into();
-    }
-    let (mut json, mut quoted) = (String::with_capacity(text.len()), false);
-    for (at, c) in text.char_indices() {
-        quoted ^= c == '\'';
-        let is_word = || ["True", "False"].iter().any(|word| text[at..].starts_with(word));
-        json.push(match c {
-            '\'' => '"',
-            'T' | 'F' if !quoted && is_word() => c.to_ascii_lowercase(),
-            _ => c,
-        });
-    }
-    json.into()
 }
 
 pub(super) fn read<'a>(sheet: &mut Sheet<'_>, text: &'a str) -> Parsed<'a, ()> {
@@ -93,7 +72,8 @@ fn object<'a>(sheet: &mut Sheet<'_>, text: &'a str) -> Parsed<'a, ()> {
         // The mark that ends a shard or an unfinished list, or an empty data frame.
         Ok(())
     } else if !values.iter().all(|value| value.starts_with(['{', '['])) {
-        push(sheet, text, &sheet.columns(text, &keys)?, &values)
+        let columns = sheet.columns(text, &keys)?;
+        push(sheet, text, &columns, &values)
     } else if keys.iter().any(is_name) {
         by_column(sheet, text, &keys, &values)
     } else if values.iter().all(|value| value.starts_with('{')) {
@@ -131,7 +111,8 @@ fn by_column<'a>(
 fn state<'a>(sheet: &mut Sheet<'_>, text: &'a str, columns: Option<&[usize]>) -> Parsed<'a, ()> {
     if text.starts_with('{') {
         let (keys, values) = members(text)?;
-        return push(sheet, text, &sheet.columns(text, &keys)?, &values);
+        let columns = sheet.columns(text, &keys)?;
+        return push(sheet, text, &columns, &values);
     }
     let cells = if text.starts_with('[') { items(text)? } else { vec![text] };
     let columns = columns.map_or_else(|| Cow::Owned(sheet.model_order()), Cow::Borrowed);
@@ -145,7 +126,13 @@ fn push<'a>(
     values: &[&'a str],
 ) -> Parsed<'a, ()> {
     let cells: Vec<_> = values.iter().map(|value| value.trim_matches('"')).collect();
-    sheet.push(at, sheet.list.places.len() + 1, columns, &cells)
+    let place = sheet.list.places.len() + sheet.list.cycles.len() + 1;
+    // So pystablemotifs marks a variable that oscillates.
+    if cells.iter().zip(columns).any(|(&cell, &column)| cell == "X" && column != EXTRA) {
+        sheet.list.cycles.push(format!("state {place}"));
+        return Ok(());
+    }
+    sheet.push(at, place, columns, &cells)
 }
 
 /// The items of an array that has one for each state.
@@ -158,44 +145,11 @@ fn rows<'a>(sheet: &Sheet<'_>, array: &'a str) -> Parsed<'a, Vec<&'a str>> {
     items(array)
 }
 
-fn items(array: &str) -> Parsed<'_, Vec<&str>> {
-    let items: Vec<&RawValue> = serde_json::from_str(array).map_err(|e| malformed(array, &e))?;
-    Ok(items.into_iter().map(RawValue::get).collect())
-}
-
 fn heading(at: &str) -> Parsed<'_, Heading<'_>> {
-    let name = match at.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        Some(plain) if !plain.contains('\\') => plain.into(),
-        _ => Cow::Owned(serde_json::from_str(at).map_err(|error| malformed(at, &error))?),
-    };
-    Ok(Heading { at, name })
+    Ok(Heading { at, name: json::string(at)? })
 }
 
 fn members(object: &str) -> Parsed<'_, (Vec<Heading<'_>>, Vec<&str>)> {
-    let members = Deserializer::from_str(object).deserialize_map(Members);
-    let (keys, values) = members.map_err(|error| malformed(object, &error))?;
+    let (keys, values) = json::members(object)?;
     Ok((keys.into_iter().map(heading).collect::<Result<_, _>>()?, values))
-}
-
-struct Members;
-
-impl<'a> Visitor<'a> for Members {
-    type Value = (Vec<&'a str>, Vec<&'a str>);
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<M: MapAccess<'a>>(self, mut map: M) -> Result<Self::Value, M::Error> {
-        let entries = std::iter::from_fn(|| map.next_entry::<&RawValue, &RawValue>().transpose());
-        entries.map(|entry| entry.map(|(key, value)| (key.get(), value.get()))).collect()
-    }
-}
-
-fn malformed<'a>(text: &'a str, error: &serde_json::Error) -> Fault<'a> {
-    let before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
-    let offset = before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-    let message = error.to_string();
-    let cause = message.split(" at line ").next().unwrap_or_default();
-    Fault::invalid(&text[text.floor_char_boundary(offset)..], format!("malformed JSON: {cause}"))
 }

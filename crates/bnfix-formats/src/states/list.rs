@@ -12,6 +12,8 @@ pub struct StateList {
     pub values: States,
     /// For each row, 0 where it has a wildcard.
     pub known: States,
+    /// Where the file has a cyclic attractor, such as `line 12`. These are not among the rows.
+    pub cycles: Vec<String>,
     /// What the user should know about the reading.
     pub notes: Vec<Note>,
     /// What `places` count.

@@ -1,22 +1,26 @@
 //! Lists of states, as other tools and bnfix itself print them.
 
 mod across;
+mod boolnet;
 mod cells;
 mod down;
 mod json;
 mod list;
+mod order;
+mod python;
 mod sheet;
 mod size;
 mod table;
 mod title;
 
+use std::borrow::Cow;
 use std::io::Read;
 
 use bnfix_network::Network;
 
 use crate::decode::decode;
 use crate::read::slurp;
-use crate::{ReadError, limits};
+use crate::{Cause, ReadError, limits};
 pub use list::StateList;
 use sheet::Sheet;
 use size::RowMeter;
@@ -35,7 +39,7 @@ pub use size::check_states_size;
 ///
 /// # Errors
 /// If the stream fails or is past [`limits::STATE_FILE_BYTES`] or [`limits::STATES`]; if a name is
-/// unknown, missing or repeated; if a value is not a level of its species.
+/// missing or repeated; if a value is not a level of its species.
 pub fn read_states(
     reader: impl Read,
     source_name: &str,
@@ -53,11 +57,38 @@ fn read_up_to(
     let mut meter = RowMeter::new(network, source_name, most);
     let bytes = slurp(reader, 0, limits::STATE_FILE_BYTES, source_name, |piece| meter.feed(piece))?;
     let (text, note) = decode(&bytes).map_err(|cause| ReadError::whole_file(source_name, cause))?;
-    let is_json = json::starts(&text);
-    let text = if is_json { json::from_python(&text) } else { text.as_ref().into() };
-    let mut sheet = Sheet::new(network, !is_json, most);
-    let read = if is_json { json::read(&mut sheet, &text) } else { table::read(&mut sheet, &text) };
-    read.map_err(|fault| fault.locate(source_name, &text))?;
-    sheet.list.notes.extend(note);
-    Ok(sheet.list)
+    let mut sheet = Sheet::new(network, most, false);
+    let mut read = read_text(&mut sheet, &text, source_name);
+    // Letter case is ignored only as a last resort, or a title could pass for a header.
+    if read.as_ref().is_err_and(|error| !matches!(error.cause(), Cause::Limit(_))) {
+        sheet = Sheet::new(network, most, true);
+        let again = read_text(&mut sheet, &text, source_name);
+        if again.is_ok() || sheet.has_ignored_case() {
+            read = again;
+        }
+    }
+    read?;
+    let mut list = sheet.finish();
+    list.notes.extend(note);
+    Ok(list)
+}
+
+fn read_text(sheet: &mut Sheet<'_>, text: &str, name: &str) -> Result<(), ReadError> {
+    let is_json = |rest: &str| json::starts(rest) || python::starts_wrapped(rest);
+    let start = title::skip_lead(sheet, text, is_json);
+    if is_json(&text[start..]) {
+        let body = python::to_json(&text[start..]);
+        let is_converted = matches!(body, Cow::Owned(_));
+        sheet.from_python =
+            is_converted && body.trim_start().starts_with('[') && body.contains('"');
+        // With the lead, so that errors count lines from the top of the file.
+        let text = if start == 0 { body } else { [&text[..start], &body].concat().into() };
+        return json::read(sheet, &text[start..]).map_err(|fault| fault.locate(name, &text));
+    }
+    sheet.accept_escaped_names();
+    let read = match boolnet::starts(text) {
+        true => boolnet::read(sheet, text, start),
+        false => table::read(sheet, text, start),
+    };
+    read.map_err(|fault| fault.locate(name, text))
 }

@@ -57,8 +57,10 @@ impl<'a> RowMeter<'a> {
     pub(super) fn new(network: &Network, name: &'a str, most: usize) -> Self {
         let is_value = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'*' | b'-');
         let mut starts_state = std::array::from_fn(|byte| is_value(byte as u8));
-        for first in network.species().iter().filter_map(|one| one.name().bytes().next()) {
-            starts_state[usize::from(first)] = false;
+        let names = network.species().iter().flat_map(|one| [Some(one.name()), one.id()]).flatten();
+        for first in names.filter_map(|name| name.bytes().next()) {
+            starts_state[usize::from(first.to_ascii_lowercase())] = false;
+            starts_state[usize::from(first.to_ascii_uppercase())] = false;
         }
         Self { name, most, starts_state, is_table: None, at_line_start: true, lines: 0 }
     }

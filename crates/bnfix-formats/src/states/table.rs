@@ -3,7 +3,7 @@
 //! The layout and the separator are those under which the top of the file shows most of the
 //! model's names.
 
-use super::cells::{Cells, Layout, Line, SEPARATORS, lines};
+use super::cells::{Cells, Layout, Line, SEPARATORS, lines_from};
 use super::sheet::{Sheet, value};
 use super::title::skip_title;
 use super::{across, down};
@@ -14,11 +14,12 @@ pub(super) const TOP: usize = 8;
 /// Words in a name that is neither quoted nor separated.
 const MOST_WORDS: usize = 32;
 
-pub(super) fn read<'a>(sheet: &mut Sheet<'_>, text: &'a str) -> Parsed<'a, ()> {
+/// Reads `text` from the offset `start` on.
+pub(super) fn read<'a>(sheet: &mut Sheet<'_>, text: &'a str, start: usize) -> Parsed<'a, ()> {
     let words = sheet.network.species().iter().map(|species| species.name().split(' ').count());
     let words = words.max().unwrap_or(1).min(MOST_WORDS);
     let layouts = SEPARATORS.map(|separator| Layout { separator, words });
-    let lines = lines(text);
+    let lines = lines_from(text, start);
     let top: Vec<Line<'a>> = lines.clone().take(TOP).collect();
     if matches!(top[..], [] | [Line { text: "NO RESULTS", .. }]) {
         return Ok(());
@@ -72,7 +73,9 @@ fn read_nameless<'a>(
     let headings: Vec<_> = layout.headings(sheet, header).filter(|h| !h.name.is_empty()).collect();
     let is_title = |at: usize| {
         let packed = Cells::new(top[at].text, separator_of(top[at].text)).nth(1).is_none();
-        at == 0 || packed && (headings.len() != sheet.width() || header.trim_end().ends_with(':'))
+        at == 0
+            || packed
+                && (headings.len() != sheet.width() || header.trim_end().ends_with([':', '.']))
     };
     let Some(first) = first.filter(|&at| is_title(at)) else {
         return sheet.columns(header, &headings).map(drop);

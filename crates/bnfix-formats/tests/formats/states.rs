@@ -58,6 +58,18 @@ pub const LAYOUTS: &[&str] = &[
     r#"{"a":[1,0],"b":[0,1],"gène":[0,1]}"#,
     r#"{"columns":["b","a","gène"],"index":[0,1],"data":[[0,1,0],[1,0,1]]}"#,
     r#"["100","011"]"#,
+    "A,B,GÈNE\n1,0,0\n0,1,1\n",
+    "A 1 0\nB 0 1\nGène 0 1\n",
+    "size,a,b,gène,remark\n0,1,0,0,first\n1,0,1,1,\n",
+    "a,1,0\nb,0,1\ngène,0,1\nextra,1,1",
+    "Fixed Points (2)\nFP\tProba\tState\tb\ta\tgène\n#1\t0.5\ta\t0\t1\t0\n#2\t0.5\tb -- gène\t1\t0\t1\n",
+    "There are 2 attractors.\n1 0 0\n0 1 1\n",
+    "There are 3 attractors.\n{'a': 1, 'b': 0, 'gène': 0}\n\n{'a': 'X', 'b': 0, 'gène': 0}\n{'a': 0, 'b': 1, 'gène': 1}\n",
+    "[VertexModel({'a': 1, 'b': 0, 'gène': 0}), VertexModel({'a': 0, 'b': 1, 'gène': 1})]",
+    "Attractor 1 is a simple attractor consisting of 1 state(s).\nActive genes in the attractor state(s):\nState 1: a\n\n\
+     Attractor 2 is a complex/loose attractor consisting of 2 state(s) and 2 transition(s):\n110 => 111\n\
+     Attractor 3 is a simple attractor consisting of 1 state(s) and has a basin of 4 state(s):\n |--<--|\n V     |\n 101   |\n\
+     Genes are encoded in the following order: b a gène\n",
     "[1,0,0]\n[0,1,1]\n",
 ];
 
@@ -77,6 +89,7 @@ fn a_list_may_be_empty() {
         "a,b,gène\n",
         "\"\"\n",
         "NO RESULTS\n",
+        "Fixed Points (0)\n",
         "[]",
         "{}",
         "a\nb\ngène\n",
@@ -128,21 +141,19 @@ fn each_row_knows_its_place() {
 fn nothing_is_guessed_or_dropped() {
     for (text, cause) in [
         (
-            "a,b,Gène\n1,0,0",
-            "s:1:5: unknown columns: `Gène` (did you mean `gène`?); missing columns: `gène`",
+            "a,b,gene\n1,0,0",
+            "s:1:5: unknown columns: `gene` (did you mean `gène`?); missing columns: `gène`",
         ),
-        ("extra,a,b,gène\n0,1,0,0\n1,0,1,1", "unknown columns: `extra`"),
+        ("A,a,B,gène\n1,1,0,0", "`a` is given twice"),
         ("a,gène\n1,0", "missing columns: `b`"),
         ("xx,yy,zz\n1,0,0", "unknown columns: `xx`, `yy`, `zz`; missing columns: `a`, `b`, `gène`"),
         ("xxx yyy zzz\n100", "unknown columns: `xxx`"),
         ("a,b,a,gène\n1,0,0,0", "`a` is given twice"),
-        ("extra,1,1\na,1,0\nb,0,1\ngène,0,1", "unknown columns: `extra`"),
-        ("a,1,0\nb,0,1\ngène,0,1\nextra,1,1", "unknown columns: `extra`"),
         ("a,1,0\nb,0,1", "missing columns: `gène`"),
         ("a,1,0\nb,0\ngène,0,1", "s:2:4: expected a level of `b`"),
         ("a,b,gène\n1,2,0", "s:2:3: expected a level of `b`, from 0 to 1"),
         ("a,b,gène\n#N/A,0,0", "found `#N/A`"),
-        ("a,b,gène,Id2\n1,0,0,0", "unknown columns: `Id2`"),
+        ("a 1 b 0 gène 1,", "s:1:"),
         ("a,b,gène\n1,,0", "an empty cell"),
         ("a,b,gène\n1,0.5,0", "`0.5`"),
         ("a,b,gène\n1,0,0\n1,0,0,1", "s:3:1: expected a state of 3 values, found 4"),
@@ -160,4 +171,15 @@ fn nothing_is_guessed_or_dropped() {
         let error = list(&abc(), text).err().unwrap_or_else(|| panic!("accepted: {text}"));
         assert_has(&error.to_string(), cause);
     }
+}
+
+#[test]
+fn what_is_skipped_or_matched_loosely_is_noted() {
+    let notes = list(&abc(), "a,B,gène,size\n1,0,0,0").unwrap().notes;
+    let notes: Vec<_> = notes.iter().map(ToString::to_string).collect();
+    assert_eq!(
+        notes,
+        ["matched in another letter case: `B` as `b`", "not in the model, and so skipped: `size`"]
+    );
+    assert!(list(&inputs(&[("Rac", 1), ("RAC", 1)]), "rac,rAC\n0,1").is_err());
 }

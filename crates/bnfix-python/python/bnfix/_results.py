@@ -93,6 +93,8 @@ class Verdict:
     """The number of fixed points that no row holds, if it is known."""
     missing_examples: list[Point] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    cycles: list[str] = field(default_factory=list)
+    """Where the file has a cyclic attractor, which is neither checked nor a row."""
 
     def __bool__(self) -> bool:
         return self.accepted

@@ -60,7 +60,12 @@ fn states_text(network: &Network, verdict: &StatesVerdict) -> String {
         let verb = if row.identical { "repeats" } else { "overlaps" };
         format!("{}: {verb} {}", row.place, row.earlier)
     });
-    let mut lines: Vec<String> = first_rows(wrong).chain(first_rows(repeated)).collect();
+    let cycles = verdict
+        .cycles
+        .iter()
+        .map(|place| format!("{place}: a cyclic attractor, which was not checked"));
+    let mut lines: Vec<String> =
+        first_rows(cycles).chain(first_rows(wrong)).chain(first_rows(repeated)).collect();
     let missing = verdict.missing_examples.iter();
     lines.extend(missing.map(|state| format!("missing: {}", show_state(network, state.view()))));
 
@@ -126,6 +131,8 @@ struct StatesJson<'a> {
     covered: Decimal<'a>,
     wrong: Vec<WrongJson<'a>>,
     repeated: Vec<RepeatedJson<'a>>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    cycles: &'a [String],
     missing: Option<Decimal<'a>>,
     missing_examples: Vec<Levels<'a>>,
     #[serde(flatten)]
@@ -167,6 +174,7 @@ fn states_json(model: &Model, verdict: &StatesVerdict) -> String {
         covered: Decimal(&verdict.covered),
         wrong: wrong.collect(),
         repeated: repeated.collect(),
+        cycles: &verdict.cycles,
         missing: verdict.missing.as_ref().map(|count| Decimal(&count.value)),
         missing_examples: verdict.missing_examples.iter().map(levels).collect(),
         provenance: Provenance::new(verdict.level(), model.settings()),

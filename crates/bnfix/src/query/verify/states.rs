@@ -27,6 +27,9 @@ pub struct StatesVerdict {
     pub wrong: Vec<WrongRow>,
     /// The rows that hold a state of an earlier row.
     pub repeated: Vec<RepeatedRow>,
+    /// Where the file has a cyclic attractor, such as `line 12`. That is no claim about fixed
+    /// points, so it is neither checked nor a row.
+    pub cycles: Vec<String>,
     /// Some fixed points that the list leaves out. If completeness was examined and there is none
     /// here, there is none at all.
     pub missing_examples: Vec<State>,
@@ -119,6 +122,7 @@ impl Model {
             covered: found.covered,
             wrong: wrong.collect(),
             repeated: repeated.collect(),
+            cycles: list.cycles.clone(),
             missing_examples: found.missing,
             missing,
             notes: list.notes.iter().map(ToString::to_string).collect(),

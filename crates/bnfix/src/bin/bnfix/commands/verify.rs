@@ -13,7 +13,8 @@ use crate::session::{Exit, Session};
 
 pub const EXAMPLES: &str = "\
 States may be CSV or TSV (columns in any order, with an index, or transposed), JSON objects or bit
-strings, with * or - for any value. The exit status is 0 only for a right and complete list.
+strings, with * or - for any value, or what MaBoSS, BoolNet, PyBoolNet, AEON.py and bioLQM print.
+The exit status is 0 only for a right and complete list.
 
 Examples:
   bnfix verify model.bnet steady_states.csv
