@@ -2,12 +2,11 @@
 
 use bnfix_network::{Expr, NetworkBuilder};
 
-use super::Cursor;
 use crate::error::{Fault, Parsed, shown};
 use crate::model::check_room;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Function {
+pub(super) enum Function {
     All,
     Any,
     Majority,
@@ -16,67 +15,53 @@ enum Function {
     SumIs,
 }
 
-/// A call whose arguments are being read.
-pub(super) struct Call<'a> {
-    name: &'a str,
-    function: Function,
-    negated: bool,
-    /// How often each argument counts: `sumgt[d=1..3](a[-d], 2)` adds up `a` three times.
-    weight: usize,
-    bound: Option<usize>,
-}
+/// An argument, and how often it counts: `sumgt[d=1..3](a[-d], 2)` adds up `a` three times.
+pub(super) type Term = (Expr, usize);
 
-impl<'a> Call<'a> {
-    /// Reads from after the function's name to after its `(`.
-    pub(super) fn open(name: &'a str, negated: bool, cursor: &mut Cursor<'a>) -> Parsed<'a, Self> {
-        let function = Function::named(name)?;
-        let weight = if cursor.eat("[") { range_len(cursor) } else { Some(1) };
-        match weight.filter(|_| cursor.eat("(")) {
-            Some(weight) => Ok(Self { name, function, negated, weight, bound: None }),
-            None => Err(Fault::invalid(name, "expected a range of delays such as `[d=1..3](`")),
-        }
-    }
-
-    pub(super) fn take_bound(&mut self, word: &str) -> bool {
-        self.bound =
-            word.parse::<u32>().ok().filter(|_| self.function.is_sum()).map(|b| b as usize);
-        self.bound.is_some()
-    }
-
-    pub(super) fn apply(
-        &self,
+impl Function {
+    pub(super) fn apply<'a>(
+        self,
         builder: &mut NetworkBuilder,
-        arguments: &[Expr],
-        saw_tie: &mut bool,
+        name: &'a str,
+        terms: &[Term],
+        bound: Option<usize>,
     ) -> Parsed<'a, Expr> {
-        let terms = &arguments[..arguments.len() - usize::from(self.bound.is_some())];
-        let mut reaches =
-            |sum: usize| at_least(builder, self.name, terms, sum.div_ceil(self.weight));
-        let value = match (self.function, self.bound.filter(|_| !terms.is_empty())) {
-            (Function::All, _) => builder.and(terms),
-            (Function::Any, _) => builder.or(terms),
-            (Function::Majority, _) => {
-                *saw_tie |= terms.len().is_multiple_of(2);
-                at_least(builder, self.name, terms, terms.len() / 2 + 1)?
-            }
-            (Function::SumAbove, Some(bound)) => reaches(bound.saturating_add(1))?,
-            (Function::SumBelow, Some(bound)) => !reaches(bound)?,
-            (Function::SumIs, Some(bound)) => {
+        // Equal weights only scale the bound. Others are spelt out.
+        let unit = common_weight(terms);
+        let copies = |weight: usize| if self.counts() { weight / unit } else { 1 };
+        check_room(builder, name, terms.iter().map(|&(_, weight)| copies(weight)).sum())?;
+        let terms =
+            terms.iter().flat_map(|&(term, weight)| std::iter::repeat_n(term, copies(weight)));
+        let terms: Vec<Expr> = terms.collect();
+        let mut reaches = |sum: usize| at_least(builder, name, &terms, sum.div_ceil(unit));
+        Ok(match (self, bound.filter(|_| !terms.is_empty())) {
+            (Self::All, _) => builder.and(&terms),
+            (Self::Any, _) => builder.or(&terms),
+            (Self::Majority, _) => at_least(builder, name, &terms, terms.len() / 2 + 1)?,
+            (Self::SumAbove, Some(bound)) => reaches(bound.saturating_add(1))?,
+            (Self::SumBelow, Some(bound)) => !reaches(bound)?,
+            (Self::SumIs, Some(bound)) => {
                 let exactly = [reaches(bound)?, !reaches(bound.saturating_add(1))?];
                 builder.and(&exactly)
             }
             (_, None) => {
-                let why =
-                    format!("`{}` takes its terms, then a whole number as the bound", self.name);
-                return Err(Fault::invalid(self.name, why));
+                let why = format!("`{name}` takes its terms, then a whole number as the bound");
+                return Err(Fault::invalid(name, why));
             }
-        };
-        Ok(value.negate_if(self.negated))
+        })
     }
-}
 
-impl Function {
-    fn named(name: &str) -> Parsed<'_, Self> {
+    pub(super) fn can_tie(self, terms: &[Term]) -> bool {
+        let total: usize = terms.iter().map(|&(_, weight)| weight).sum();
+        self == Self::Majority && (total / common_weight(terms)).is_multiple_of(2)
+    }
+
+    /// Whether it matters how often an argument is given.
+    pub(super) fn counts(self) -> bool {
+        !matches!(self, Self::All | Self::Any)
+    }
+
+    pub(super) fn named(name: &str) -> Parsed<'_, Self> {
         let why = match name.to_ascii_lowercase().as_str() {
             "all" => return Ok(Self::All),
             "any" => return Ok(Self::Any),
@@ -92,18 +77,17 @@ impl Function {
         Err(Fault::unsupported(name, format!("{} {why}", shown(name))))
     }
 
-    fn is_sum(self) -> bool {
+    pub(super) fn is_sum(self) -> bool {
         matches!(self, Self::SumAbove | Self::SumBelow | Self::SumIs)
     }
 }
 
-/// Takes `d=1..3]`.
-fn range_len(cursor: &mut Cursor<'_>) -> Option<usize> {
-    let (inside, _) = cursor.rest().split_once(']')?;
-    cursor.advance(inside.len() + 1);
-    let (from, to) = inside.split_once('=')?.1.split_once("..")?;
-    let (from, to) = (from.trim().parse::<u16>().ok()?, to.trim().parse::<u16>().ok()?);
-    Some(usize::from(to.checked_sub(from)?) + 1)
+/// The weight that all `terms` have, or else 1.
+fn common_weight(terms: &[Term]) -> usize {
+    match terms {
+        [(_, first), rest @ ..] if rest.iter().all(|(_, weight)| weight == first) => *first,
+        _ => 1,
+    }
 }
 
 /// A sequential counter, with only the cells that the result reads. Each term appears

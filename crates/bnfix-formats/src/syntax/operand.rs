@@ -2,7 +2,6 @@
 
 use bnfix_network::{Expr, NetworkBuilder};
 
-use super::functions::Call;
 use super::parser::{Op, unexpected};
 use super::{Cursor, Parser, Scope, is_name_byte};
 use crate::error::{Fault, Parsed};
@@ -52,14 +51,14 @@ impl<'a> Parser<'a> {
         cursor: &mut Cursor<'a>,
         negated: &mut bool,
     ) -> Parsed<'a, Option<Expr>> {
-        let word = cursor.name();
+        let word = scope.name(cursor)?;
         let next = cursor.peek();
-        if next == Some(b'(') || next == Some(b'[') || !self.calls.is_empty() {
-            if next == Some(b'[') && self.skip_delay(cursor)? {
+        if next == Some(b'(') || next == Some(b'[') || self.calls.is_inside() {
+            if next == Some(b'[') && self.calls.skip_delay(cursor)? {
                 // The name stands for itself.
             } else if matches!(next, Some(b'(' | b'[')) && !word.eq_ignore_ascii_case("not") {
                 self.open(Op::Call, cursor)?;
-                self.calls.push(Call::open(word, std::mem::take(negated), cursor)?);
+                self.calls.open(word, std::mem::take(negated), cursor)?;
                 return Ok(None);
             } else if next == Some(b')') && !*negated && self.take_bound(word) {
                 // A placeholder, which the call drops.
@@ -81,22 +80,6 @@ impl<'a> Parser<'a> {
         constant(word)
             .map_or_else(|| scope.unknown(builder, word), |on| Ok(Expr::constant(on)))
             .map(Some)
-    }
-
-    /// Takes `[-2]` or `[-d]`. The past equals the present at a fixed point.
-    fn skip_delay(&mut self, cursor: &mut Cursor<'a>) -> Parsed<'a, bool> {
-        let rest = cursor.rest();
-        let inside = &rest[1..rest.find(']').unwrap_or(1)];
-        if inside.contains('=') {
-            return Ok(false);
-        }
-        let plain = inside.bytes().all(|byte| is_name_byte(byte) || byte == b' ');
-        if !plain || inside.trim().strip_prefix('-').is_none_or(str::is_empty) {
-            return Err(Fault::invalid(rest, "expected a delay such as `[-2]`"));
-        }
-        cursor.advance(inside.len() + 2);
-        self.saw_delay = true;
-        Ok(true)
     }
 }
 

@@ -6,7 +6,8 @@
 
 use bnfix_network::{Expr, NetworkBuilder};
 
-use super::functions::Call;
+use super::calls::Calls;
+use super::shapes;
 use super::{Cursor, Scope, is_name_byte};
 use crate::error::{Fault, Parsed, shown};
 use crate::model::check_room;
@@ -37,9 +38,7 @@ pub(crate) struct Parser<'a> {
     /// Whether `^` binds tighter than `&` and `|`. Tools disagree, so otherwise a mix is refused.
     pub(crate) ranked_xor: bool,
     pub(super) values: Vec<Expr>,
-    pub(super) calls: Vec<Call<'a>>,
-    pub(super) saw_tie: bool,
-    pub(super) saw_delay: bool,
+    pub(super) calls: Calls<'a>,
     pending: Vec<Pending>,
     /// How many of `pending` are parentheses.
     depth: usize,
@@ -48,6 +47,11 @@ pub(crate) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    /// From here on, a repeated argument of a function counts once, as in BoolNet.
+    pub(crate) fn drop_repeats(&mut self) {
+        self.calls.distinct = true;
+    }
+
     /// Parses the whole of `text`.
     pub(crate) fn parse(
         &mut self,
@@ -74,6 +78,9 @@ impl<'a> Parser<'a> {
             let operand = self.operand(builder, scope, &mut cursor)?;
             (self.start, self.chain) = (self.values.len(), None);
             self.values.push(operand);
+            if self.calls.is_inside() {
+                self.calls.operand(operand);
+            }
             if !self.operator(builder, &mut cursor)? {
                 break;
             }
@@ -88,9 +95,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(crate) fn notes(&self) -> impl Iterator<Item = Note> + use<> {
-        let tie = self.saw_tie.then_some("`maj` of an even number of arguments is false on a tie");
-        let delay = self.saw_delay.then_some("delays were dropped: they change no fixed point");
-        tie.into_iter().chain(delay).map(Note::new)
+        self.calls.notes()
     }
 
     #[inline]
@@ -99,13 +104,16 @@ impl<'a> Parser<'a> {
             return Err(Fault::limit(cursor.rest(), limits::NESTING, "levels of nesting"));
         }
         self.depth += 1;
+        if self.calls.is_inside() && op != Op::Call {
+            self.calls.shapes.open();
+        }
         self.push(op, self.values.len(), cursor)
     }
 
     /// Takes `word`, which stands before a `)`, if it is the whole last argument of a sum.
     pub(super) fn take_bound(&mut self, word: &str) -> bool {
         let in_call = self.pending.last().is_some_and(|top| top.op == Op::Call);
-        in_call && self.calls.last_mut().is_some_and(|call| call.take_bound(word))
+        in_call && self.calls.take_bound(word)
     }
 
     #[inline]
@@ -128,7 +136,9 @@ impl<'a> Parser<'a> {
         let (op, len) = loop {
             match cursor.peek() {
                 Some(b')') => {
-                    self.close(builder, cursor)?;
+                    if !self.close(builder, cursor)? {
+                        return Ok(true);
+                    }
                     check_room(builder, cursor.rest(), 0)?;
                 }
                 Some(byte @ (b'&' | b'|')) => {
@@ -139,6 +149,13 @@ impl<'a> Parser<'a> {
                 Some(_) => break rare_operator(*cursor)?,
             }
         };
+        if self.calls.is_inside() {
+            self.calls.shapes.operator(match op {
+                Op::And => shapes::AND,
+                Op::Or => shapes::OR,
+                _ => shapes::OTHER - op as i64,
+            });
+        }
         self.shift(builder, op, cursor)?;
         cursor.advance(len);
         Ok(true)
@@ -200,25 +217,40 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Handles a `)`, and returns false if the argument before it is to be read again.
     #[inline]
-    fn close(&mut self, builder: &mut NetworkBuilder, cursor: &mut Cursor<'a>) -> Parsed<'a, ()> {
+    fn close(&mut self, builder: &mut NetworkBuilder, cursor: &mut Cursor<'a>) -> Parsed<'a, bool> {
         let Some(open) = self.reduce_group(builder) else {
             return Err(Fault::invalid(cursor.rest(), "this `)` closes nothing"));
         };
+        if open.op == Op::Call {
+            if self.end_argument(builder, cursor)? {
+                return Ok(false);
+            }
+            self.values.push(self.calls.close(builder)?);
+        } else if self.calls.is_inside() {
+            let shape = self.calls.shapes.take();
+            self.calls.shapes.close(shape, open.op == Op::NegatedGroup);
+        }
         self.pending.pop();
         self.depth -= 1;
         cursor.advance(1);
-        if open.op == Op::Group {
-            return Ok(());
+        if open.op == Op::NegatedGroup {
+            self.settle(builder);
+            self.replace(!self.values[self.start]);
         }
+        Ok(true)
+    }
+
+    /// Hands the operand over to its call, and returns whether it is to be read again.
+    fn end_argument(
+        &mut self,
+        builder: &mut NetworkBuilder,
+        cursor: &mut Cursor<'a>,
+    ) -> Parsed<'a, bool> {
         self.settle(builder);
-        self.start = open.start as usize;
-        let value = match self.calls.pop_if(|_| open.op == Op::Call) {
-            Some(call) => call.apply(builder, &self.values[self.start..], &mut self.saw_tie)?,
-            None => !self.values[self.start],
-        };
-        self.replace(value);
-        Ok(())
+        let value = self.values.pop().expect("an argument has a value");
+        self.calls.end_argument(value, cursor)
     }
 
     /// Handles the end, or a separator, and returns whether another argument follows.
@@ -230,8 +262,9 @@ impl<'a> Parser<'a> {
         let open = self.reduce_group(builder);
         match (open, cursor.peek()) {
             (Some(Pending { op: Op::Call, .. }), Some(_)) => {
-                self.settle(builder);
-                cursor.advance(1);
+                if !self.end_argument(builder, cursor)? {
+                    cursor.advance(1);
+                }
                 Ok(true)
             }
             _ => Ok(false),
@@ -262,6 +295,10 @@ fn rare_operator(mut cursor: Cursor<'_>) -> Parsed<'_, (Op, usize)> {
     const SYMBOLS: [(&str, Op); 3] = [("^", Op::Xor), ("=>", Op::Implies), ("<=>", Op::Iff)];
     const WORDS: [(&str, Op); 3] = [("and", Op::And), ("or", Op::Or), ("xor", Op::Xor)];
     let (rest, word) = (cursor.rest(), cursor.name());
+    if rest.starts_with(':') {
+        let why = "expected an operator, found `:`; a name may hold one only if it is declared";
+        return Err(Fault::invalid(rest, why));
+    }
     let symbol = || SYMBOLS.iter().find(|(symbol, _)| rest.starts_with(symbol));
     let found = WORDS.iter().find(|(name, _)| word.eq_ignore_ascii_case(name)).or_else(symbol);
     found

@@ -2,8 +2,9 @@
 
 use bnfix_network::Sign;
 
+use super::names::is_name_char;
 use super::rows::Row;
-use super::rules::{Rules, is_name_char};
+use super::rules::Rules;
 use super::title;
 use crate::DeclaredArc;
 use crate::error::{Fault, Parsed, shown};

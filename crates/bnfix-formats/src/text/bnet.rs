@@ -1,8 +1,9 @@
 //! BoolNet's `name, rule`, and the same table as spreadsheets save it.
 
+use super::names::is_name_char;
 use super::rows::{Row, is_separator, trim_cells};
-use super::rules::{Rules, is_name_char};
-use super::title;
+use super::rules::Rules;
+use super::{edges, title, wide};
 use crate::Note;
 use crate::error::{Fault, Parsed, shown};
 
@@ -50,7 +51,23 @@ fn cells(text: &str) -> impl Iterator<Item = &str> {
 }
 
 pub(super) fn read<'a>(rules: &mut Rules<'a>, rows: &[Row<'a>]) -> Parsed<'a, ()> {
+    read_table(rules, rows).map_err(|fault| wide::comma_name(rows).unwrap_or(fault))?;
+    if !rows.iter().take(title::MOST_ROWS + 1).any(|&row| is_header(row) && is_plural(row)) {
+        rules.notes.extend(edges::doubt(rules.builder.network(), rules.ruled()));
+    }
+    Ok(())
+}
+
+fn read_table<'a>(rules: &mut Rules<'a>, rows: &[Row<'a>]) -> Parsed<'a, ()> {
     let (title, header, body) = split_top(rows);
+    if let (None, Some(&first)) = (header, body.first())
+        && first.split().is_some_and(|(name, ..)| name.contains(' ') && wide::is_declarable(name))
+        && !wide::is_rule(first, rows)
+    {
+        let why = "this may be a title, or the rule of a name with a blank; put `#` before it, or `targets, factors` above it";
+        return Err(Fault::invalid(first.text, why));
+    }
+    let semicolons = rules.text.contains(';') && wide::has_semicolon_names(header, body);
     let swapped = header.is_some_and(is_swapped_header);
     let extra = header.and_then(|header| cells(header.text).nth(2));
     let annotated = extra.is_some_and(|heading| !heading.to_lowercase().starts_with("prob"));
@@ -61,7 +78,7 @@ pub(super) fn read<'a>(rules: &mut Rules<'a>, rows: &[Row<'a>]) -> Parsed<'a, ()
     };
     for &row in body.iter().filter(|row| !repeated(row)) {
         let (name, rule, rest) =
-            if swapped { split_swapped(row)? } else { split_rule(row, annotated)? };
+            if swapped { split_swapped(row)? } else { split_rule(row, annotated, semicolons)? };
         rules.declare(name)?;
         cells.push((rule, rest));
     }
@@ -97,7 +114,8 @@ fn split_top<'r, 'a>(rows: &'r [Row<'a>]) -> (&'r [Row<'a>], Option<Row<'a>>, &'
     {
         return (&rows[..at], Some(rows[at]), &rows[at + 1..]);
     }
-    let (title, body) = rows.split_at(title::prose_rows(rows, is_rule));
+    let (title, body) =
+        rows.split_at(title::prose_rows(rows, |row| is_rule(row) || wide::is_rule(row, rows)));
     match body {
         [first, rest @ ..]
             if has_headings(*first, TARGET_HEADINGS.len(), RULE_HEADINGS.len())
@@ -121,13 +139,17 @@ fn names_come_back(row: Row<'_>, rows: &[Row<'_>]) -> bool {
     cells(row.text).take(2).any(|heading| words.clone().any(|word| word == heading))
 }
 
-/// The name, the text from the rule on, and whatever is already known to follow the rule.
-fn split_rule(row: Row<'_>, annotated: bool) -> Parsed<'_, (&str, &str, &str)> {
-    let Some((name, separator, rest)) = row.split() else {
+/// The name, the text from the rule on, and whatever is already known to follow the rule. With
+/// `semicolons`, those are part of names.
+fn split_rule(row: Row<'_>, annotated: bool, semicolons: bool) -> Parsed<'_, (&str, &str, &str)> {
+    let whole = semicolons.then(|| wide::semicolon_name(row)).flatten();
+    let Some((name, separator, rest)) =
+        whole.map(|(name, rest)| (name, ',', rest)).or_else(|| row.split())
+    else {
         let why = "expected `name, rule`; a free input is written `name, name`, and a rule stays on one line";
         return Err(Fault::invalid(row.text, why));
     };
-    let rest = if annotated { rest } else { without_probability(name, rest)? };
+    let rest = if annotated { rest } else { without_probability(name, rest, semicolons)? };
     let (rule, after) = match separator {
         _ if rest.starts_with('"') => row.quoted(rest)?,
         '\t' if annotated => rest.split_once('\t').unwrap_or((rest, "")),
@@ -143,13 +165,23 @@ fn split_swapped(row: Row<'_>) -> Parsed<'_, (&str, &str, &str)> {
 }
 
 /// Drops a last cell that gives the rule probability 1.
-fn without_probability<'a>(name: &str, cells: &'a str) -> Parsed<'a, &'a str> {
+fn without_probability<'a>(name: &str, cells: &'a str, semicolons: bool) -> Parsed<'a, &'a str> {
     let before = cells.trim_end_matches(|c: char| c.is_ascii_digit() || " \".eE-".contains(c));
     let number = cells[before.len()..].trim_matches([' ', '"']);
-    let Some(rule) = before.strip_suffix(is_separator) else { return Ok(cells) };
+    let Some(rule) = before.strip_suffix(|c| is_separator(c) && !(semicolons && c == ';')) else {
+        return Ok(cells);
+    };
     match number.parse::<f64>() {
         Ok(1.0) => Ok(rule),
         Ok(_) if rule.matches('(').count() == rule.matches(')').count() => {
+            // `IL1,2` is a name, but the `0,5` of some spreadsheets is a probability.
+            let word = &cells[rule.trim_end_matches(is_name_char).len()..];
+            let glued = word
+                .split_once(',')
+                .filter(|(_, digits)| digits.parse::<u32>().is_ok_and(|n| n > 1));
+            if glued.is_some_and(|(stem, _)| stem.contains(char::is_alphabetic)) {
+                return Err(wide::comma_fault(word));
+            }
             let why = format!(
                 "{} has a probabilistic rule, so fixed points are not defined; keep one rule for each target",
                 shown(name)

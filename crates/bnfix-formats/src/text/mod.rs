@@ -2,11 +2,14 @@
 
 mod aeon;
 mod bnet;
+mod edges;
 mod equations;
 mod names;
 mod rows;
 mod rules;
+mod short;
 mod title;
+mod wide;
 
 use rows::Row;
 pub(crate) use rows::is_sheet_error;
@@ -20,15 +23,22 @@ use crate::{Format, Model};
 const VOTERS: usize = 16;
 
 pub(crate) fn read(text: &str, format: Option<Format>) -> Parsed<'_, Model> {
-    let rows = rows::rows(text)?;
+    let mut rows = rows::rows(text)?;
+    if matches!(format, None | Some(Format::BooleanNet)) {
+        equations::strip_gitsbe(&mut rows);
+    }
     let format = format.unwrap_or_else(|| detect(&rows));
+    read_rules(text, &rows, format).map_err(|fault| edges::refusal(&rows).unwrap_or(fault))
+}
+
+fn read_rules<'a>(text: &'a str, rows: &[Row<'a>], format: Format) -> Parsed<'a, Model> {
     let mut rules = Rules::new(text, format);
     rules.names.reserve(rows.len().min(1 << 16));
     match format {
-        Format::Aeon => aeon::read(&mut rules, &rows)?,
-        Format::BooleanNet => equations::read(&mut rules, &rows, true)?,
-        Format::Equations => equations::read(&mut rules, &rows, false)?,
-        _ => bnet::read(&mut rules, &rows)?,
+        Format::Aeon => aeon::read(&mut rules, rows)?,
+        Format::BooleanNet => equations::read(&mut rules, rows, true)?,
+        Format::Equations => equations::read(&mut rules, rows, false)?,
+        _ => bnet::read(&mut rules, rows)?,
     }
     rules.finish()
 }
@@ -40,7 +50,7 @@ fn detect(rows: &[Row<'_>]) -> Format {
     }
     let votes = |is: fn(Row<'_>) -> bool| voters.iter().filter(|&&row| is(row)).count();
     let aeon = votes(aeon::is_statement);
-    let equations = votes(|row| equations::split(row).is_some());
+    let equations = votes(|row| equations::split_plain(row).is_some());
     let table = votes(|row| bnet::is_rule(row) && !aeon::is_statement(row));
     let starred = |&row: &Row<'_>| equations::split(row).is_some_and(|equation| equation.starred);
     let assigns = |row: &Row<'_>| row.text.matches(['=', '"', ',', ';']).next() == Some("=");

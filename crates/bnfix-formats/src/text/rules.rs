@@ -2,10 +2,12 @@
 
 use bnfix_network::{Expr, NetworkBuilder, VarId};
 
-use super::names::ShortNames;
+use super::names::is_name_char;
+use super::short::ShortNames;
+use super::wide::{WideNames, is_wide_char};
 use crate::error::{Fault, Parsed, line_of, shown};
 use crate::model::add_species;
-use crate::syntax::{Cursor, Parser, Scope, constant, is_name_byte};
+use crate::syntax::{Cursor, Parser, Scope, constant};
 use crate::{DeclaredArc, Format, Model, Note, ReadError, notes};
 
 /// Builds a model from names and their rules in `.bnet` syntax. A name that only appears inside
@@ -41,6 +43,7 @@ pub(super) struct Rules<'a> {
     pub(super) declared: Vec<DeclaredArc>,
     pub(super) text: &'a str,
     pub(super) names: ShortNames,
+    pub(super) wide: WideNames<'a>,
     format: Format,
     parser: Parser<'a>,
     targets: Vec<&'a str>,
@@ -50,13 +53,17 @@ impl<'a> Rules<'a> {
     pub(super) fn new(text: &'a str, format: Format) -> Self {
         let mut parser = Parser::default();
         parser.ranked_xor = format == Format::Aeon;
-        let (notes, declared, names, targets) = Default::default();
+        if format == Format::Bnet {
+            parser.drop_repeats();
+        }
+        let (notes, declared, names, wide, targets) = Default::default();
         Self {
             builder: NetworkBuilder::new(),
             notes,
             declared,
             text,
             names,
+            wide,
             format,
             parser,
             targets,
@@ -78,16 +85,30 @@ impl<'a> Rules<'a> {
             );
             return Err(Fault::invalid(name, why));
         }
-        let var = add_name(&mut self.builder, name)?;
+        self.wide.declare(name);
+        let var = self.declare_levels(name, 1)?;
         self.names.insert(name, self.builder.expr(var));
-        self.targets.push(name);
         Ok(())
+    }
+
+    /// Adds a target that is known to be new.
+    pub(super) fn declare_levels(&mut self, name: &'a str, highest: u32) -> Parsed<'a, VarId> {
+        self.targets.push(name);
+        add_name(&mut self.builder, &self.wide, name, highest)
+    }
+
+    /// How many species have a rule. They come first.
+    pub(super) fn ruled(&self) -> usize {
+        self.targets.len()
     }
 
     /// Parses the rule of the target that was declared at `index`.
     pub(super) fn define(&mut self, index: usize, rule: &'a str) -> Parsed<'a, ()> {
-        let rule =
-            self.parser.parse(&mut self.builder, &mut Open(self.format, &mut self.names), rule)?;
+        let rule = self.parser.parse(
+            &mut self.builder,
+            &mut Open(self.format, &mut self.names, &self.wide),
+            rule,
+        )?;
         self.builder.set_rule(VarId::new(index), rule);
         Ok(())
     }
@@ -96,7 +117,7 @@ impl<'a> Rules<'a> {
     pub(super) fn define_cell(&mut self, index: usize, cells: &'a str) -> Parsed<'a, &'a str> {
         let (rule, rest) = self.parser.parse_cell(
             &mut self.builder,
-            &mut Open(self.format, &mut self.names),
+            &mut Open(self.format, &mut self.names, &self.wide),
             cells,
         )?;
         self.builder.set_rule(VarId::new(index), rule);
@@ -105,7 +126,7 @@ impl<'a> Rules<'a> {
 
     /// The variable called `name`, which is added as a free input if it is new.
     pub(super) fn mention(&mut self, name: &'a str) -> Parsed<'a, VarId> {
-        self.builder.find(name).map_or_else(|| add_name(&mut self.builder, name), Ok)
+        self.builder.find(name).map_or_else(|| add_name(&mut self.builder, &self.wide, name, 1), Ok)
     }
 
     pub(super) fn has_rule(&self, var: VarId) -> bool {
@@ -120,6 +141,12 @@ impl<'a> Rules<'a> {
                 "there is no rule; a model has lines such as `a, b & !c`",
             ));
         }
+        let spaced =
+            self.targets.iter().filter(|name| self.wide.contains(name) && name.contains(' '));
+        self.notes.extend(Note::listing(
+            "read as one name, with its blanks",
+            spaced.map(|name| shown(name)),
+        ));
         self.notes
             .extend(self.parser.notes().chain(notes::on_ruleless(&network, self.targets.len())));
         Ok(Model { network, format: self.format, notes: self.notes, declared: self.declared })
@@ -127,9 +154,14 @@ impl<'a> Rules<'a> {
 }
 
 /// The scope in which a new name is a free input.
-struct Open<'n>(Format, &'n mut ShortNames);
+struct Open<'n, 'a>(Format, &'n mut ShortNames, &'n WideNames<'a>);
 
-impl<'a> Scope<'a> for Open<'_> {
+impl<'a> Scope<'a> for Open<'_, 'a> {
+    #[inline]
+    fn name(&self, cursor: &mut Cursor<'a>) -> Parsed<'a, &'a str> {
+        self.2.take(cursor)
+    }
+
     #[inline]
     fn known(
         &mut self,
@@ -156,14 +188,21 @@ impl<'a> Scope<'a> for Open<'_> {
             let why = "`Random` makes the rule probabilistic, so fixed points are not defined; it can only be an initial value, beside rules written `A* = ...`";
             return Err(Fault::unsupported(name, why));
         }
-        let expr = add_name(builder, name).map(|var| builder.expr(var))?;
+        let expr = add_name(builder, self.2, name, 1).map(|var| builder.expr(var))?;
         self.1.insert(name, expr);
         Ok(expr)
     }
 }
 
-fn add_name<'a>(builder: &mut NetworkBuilder, name: &'a str) -> Parsed<'a, VarId> {
-    if let Some((at, c)) = name.char_indices().find(|&(_, c)| !is_name_char(c)) {
+fn add_name<'a>(
+    builder: &mut NetworkBuilder,
+    wide: &WideNames<'a>,
+    name: &'a str,
+    highest: u32,
+) -> Parsed<'a, VarId> {
+    let odd = |allowed: fn(char) -> bool| name.char_indices().find(|&(_, c)| !allowed(c));
+    if let Some(first) = odd(is_name_char).filter(|_| !wide.contains(name)) {
+        let (at, c) = odd(is_wide_char).unwrap_or(first);
         let why = format!(
             "{} is not a name, since it holds {c:?}; use letters, digits and `_ - + . /`",
             shown(name)
@@ -176,16 +215,5 @@ fn add_name<'a>(builder: &mut NetworkBuilder, name: &'a str) -> Parsed<'a, VarId
     if constant(name).is_some() {
         return Err(Fault::invalid(name, format!("`{name}` is a constant and cannot be a name")));
     }
-    add_species(builder, name, name, 1)
-}
-
-/// Symbols such as `¬` and `∧` are left out, so that an operator never passes for part of a name.
-pub(super) fn is_name_char(c: char) -> bool {
-    match c.is_ascii() {
-        true => is_name_byte(c as u8),
-        false => {
-            c.is_alphanumeric()
-                || matches!(c, '\u{300}'..='\u{36f}' | '\u{2010}'..='\u{2013}' | '⁺' | '⁻' | '′')
-        }
-    }
+    add_species(builder, name, name, highest)
 }

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use super::names::is_name_char;
 use super::rows::{Row, is_separator};
-use super::rules::{Rules, is_name_char};
+use super::rules::Rules;
 use crate::Note;
 use crate::error::{Fault, Parsed, shown};
 use crate::syntax::constant;

@@ -57,7 +57,8 @@ fn each_limit_has_its_refusal() {
     let text = |text: String| read_bytes(text.as_bytes(), "m", None);
     assert_past(text(format!("a, {}", "(".repeat(limits::NESTING + 1))), "nesting");
     assert_past(text(format!("<sbml>{}", "<a>".repeat(limits::NESTING))), "nesting");
-    assert_past(text(format!("a, maj({}a)", "a, ".repeat(10_000))), "operations");
+    let delayed: String = (2..10_000).map(|delay| format!("a[-{delay}], ")).collect();
+    assert_past(text(format!("a, maj({delayed}a)")), "operations");
     assert_past(
         text(with_condition("<true/>").replace("maxLevel=\"2\"", "maxLevel=\"256\"")),
         "255",

@@ -155,3 +155,69 @@ fn names_that_differ_in_one_place_or_in_length_stay_apart() {
     let network = from_rules(all.iter().map(|name| (name, name))).unwrap().network;
     assert!(network.species().iter().all(|species| species.is_input()));
 }
+
+#[test]
+fn arguments_count_as_in_boolnet() {
+    for (call, weights) in [
+        ("(a, a, b", [1, 1]),
+        ("(a, (a[-1]), a[-2], b", [2, 1]),
+        ("(a & a, all(a, a[-2]), a & a[-2], !(!b), b", [2, 1]),
+        ("(a & (a & a), a & a & a, b", [2, 1]),
+        ("[t=1..3](a[-t], b", [3, 1]),
+        ("[t=-1..-3](a[t], b[t - 1], a[-4], a", [4, 3]),
+        ("[t=1..2](a[-t], a[-t-1], b[-t]", [3, 2]),
+        ("[t=1..3](any[u=1..t](a[-u]), all[u=1..2](b[-u])", [3, 1]),
+        ("[t=1..3](sumgt[u=1..t](a[-u], 1), b", [2, 1]),
+    ] {
+        for bound in 0..8 {
+            let sum = |[a, b, ..]: [bool; 4]| weights[0] * u32::from(a) + weights[1] * u32::from(b);
+            assert_rule(&format!("y, sumis{call}, {bound})"), |values| sum(values) == bound);
+        }
+    }
+    assert_rule("y, maj(a, a, a, b, c)", |[a, b, c, _]| a & b | c & (a | b));
+    assert_rule("y, maj[t=1..2](a[-t], b)", |[a, ..]| a);
+    assert_has(&notes(&read("a, maj(a, a, b)")), "counts once");
+    assert_has(&refusal("a, any[t=1..2](a[t])"), "expected a delay");
+    assert_has(
+        &refusal(
+            "a, any[t=1..2000000000](a[-t] & a_rather_long_name_of_a_gene_that_fills_the_budget)",
+        ),
+        "limit",
+    );
+}
+
+#[test]
+fn a_declared_name_may_hold_what_leaves_one_reading() {
+    for name in ["lid:jar", "leaf growth rate", "a;b", "a;1", "Cl\u{2212}", "cell growth and decay"]
+    {
+        for text in [
+            format!("targets, factors\n{name}, !y\ny, !{name}"),
+            format!("{name}, y\ny, ({name} & 1)"),
+            format!("y, {name}\n{name}, {name}"),
+        ] {
+            let network = read(&text).network;
+            assert!(names(&network).contains(&name), "{text}");
+            assert_eq!((network.len(), points(&network).len()), (2, 2), "{text}");
+        }
+    }
+    assert_eq!(points(&read("leaf growth = NOT y\ny = NOT leaf growth").network), ["01", "10"]);
+    assert_eq!(points(&read("1: a:b* = not y\ny* = not a:b").network), ["01", "10"]);
+    for (text, cause) in [
+        ("y, a and b\na and b, y", "the name `a and b` could also be a formula"),
+        ("y, y\nIL1,2, y", "m:2:1: the name `IL1,2` holds a comma"),
+        ("y, !IL1,2", "m:1:5: the name `IL1,2` holds a comma"),
+        ("y, y\nCa(2+), y", "`Ca(2+)` is not a name"),
+        ("Table 1, Li & Tang\ny, y", "may be a title"),
+    ] {
+        assert_has(&refusal(text), cause);
+    }
+}
+
+#[test]
+fn a_list_of_edges_is_no_model() {
+    for text in ["a\tactivates\tb\nb\tinhibits\ta\nc", "a pp b c", "from\tsign\tto\na\t->\tb"] {
+        assert_has(&refusal(text), "SIF");
+    }
+    assert_has(&notes(&read("a, b\nb, c")), "may not be a model");
+    assert_eq!(notes(&read("a, b\nb, c\nc, b")), "");
+}
