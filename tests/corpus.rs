@@ -65,6 +65,12 @@ fn every_file_as_its_author_saved_it_gives_its_count() {
 
 #[test]
 #[ignore = "needs the corpus"]
+fn every_file_of_maboss_bma_and_cnet_gives_its_count() {
+    check_table(&root().join("more-formats"), "count", |_| "");
+}
+
+#[test]
+#[ignore = "needs the corpus"]
 fn the_counts_of_the_papers_first_table_hold() {
     for (model, count) in [("095", "12\n"), ("040", "3\n"), ("032", "1\n")] {
         let path = root().join(format!("models/bbm/{model}.bnet"));

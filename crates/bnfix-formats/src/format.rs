@@ -65,6 +65,14 @@ named! {
         Sbml = "sbml",
         /// GINsim's `.ginml` or `.zginml`. Needs the feature `ginsim`.
         Ginsim = "ginsim",
+        /// MaBoSS's `.bnd`, with the parameters of its `.cfg`.
+        Maboss = "maboss",
+        /// BioModelAnalyzer's JSON or XML. Needs the feature `bma`.
+        Bma = "bma",
+        /// The truth tables of BNS and CANA.
+        Cnet = "cnet",
+        /// bioLQM's `name:level <- condition`, and mpbn's `name <- rule`.
+        Mnet = "mnet",
     }
 }
 

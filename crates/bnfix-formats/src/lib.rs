@@ -1,6 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod arithmetic;
+#[cfg(feature = "bma")]
+mod bma;
 mod condition;
 mod decide;
 mod decode;
@@ -9,8 +12,10 @@ mod error;
 pub mod escape;
 mod format;
 mod json;
+mod labels;
 pub mod limits;
 mod logic;
+mod maboss;
 mod model;
 mod notes;
 mod read;
@@ -18,7 +23,7 @@ mod states;
 mod syntax;
 mod text;
 mod write;
-#[cfg(any(feature = "sbml", feature = "ginsim"))]
+#[cfg(any(feature = "sbml", feature = "ginsim", feature = "bma"))]
 mod xml;
 
 pub use condition::{ConditionError, nearest_name, parse_condition};
@@ -26,7 +31,9 @@ pub use error::{Cause, ReadError};
 pub use format::{Format, Target, UnknownFormat};
 pub use model::{DeclaredArc, Model};
 pub use notes::Note;
-pub use read::{read_bytes, read_path, read_reader};
+pub use read::{
+    cfg_beside, read_bytes, read_bytes_with_cfg, read_path, read_path_with_cfg, read_reader,
+};
 pub use states::{StateList, check_states_size, read_states};
 pub use text::from_rules;
 pub use write::{Renaming, WriteError, write};

@@ -1,27 +1,84 @@
 //! The ways in: size limit, decoding, and the choice of reader.
 
 use std::fs::File;
-use std::io::Read;
-use std::path::Path;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
 
+#[cfg(feature = "bma")]
+use crate::bma::json::read as read_json;
 use crate::decode::{decode, plain_spaces};
-#[cfg(any(feature = "sbml", feature = "ginsim"))]
+#[cfg(any(feature = "sbml", feature = "ginsim", feature = "bma"))]
 use crate::xml::read as read_xml;
-use crate::{Cause, Format, Model, ReadError, limits, text};
+use crate::{Cause, Format, Model, ReadError, limits, maboss, text};
 
 /// Bytes that are read between two looks at the limits.
 pub(crate) const CHUNK: usize = 1 << 20;
 
-/// Reads the model at `path`, as `format` or else as its content shows.
+/// Reads the model at `path`, as `format` or else as its content shows. A MaBoSS model takes its
+/// parameters from [`cfg_beside`].
 ///
 /// # Errors
-/// If the file cannot be read, or as [`read_bytes`].
+/// If a file cannot be read, or as [`read_bytes`].
 pub fn read_path(path: &Path, format: Option<Format>) -> Result<Model, ReadError> {
+    read_with_cfg_files(
+        &load(path)?,
+        &path.to_string_lossy(),
+        format,
+        cfg_beside(path, format).as_slice(),
+    )
+}
+
+/// [`read_path`] with the `cfg` files of a MaBoSS model, if there are any, in place of the one
+/// beside it. A later one overrides an earlier one. The model `-` is standard input.
+///
+/// # Errors
+/// If a file cannot be read, or as [`read_bytes_with_cfg`].
+pub fn read_path_with_cfg(
+    path: &Path,
+    format: Option<Format>,
+    cfg: &[PathBuf],
+) -> Result<Model, ReadError> {
+    if path == "-" {
+        let bytes = slurp(io::stdin().lock(), 0, limits::FILE_BYTES, "<stdin>", |_| Ok(()))?;
+        read_with_cfg_files(&bytes, "<stdin>", format, cfg)
+    } else if cfg.is_empty() {
+        read_path(path, format)
+    } else {
+        read_with_cfg_files(&load(path)?, &path.to_string_lossy(), format, cfg)
+    }
+}
+
+/// The `.cfg` that is read with the model at `path` unless others are given: the one of the same
+/// stem, if the model is a `.bnd` and `format` names no other tool.
+pub fn cfg_beside(path: &Path, format: Option<Format>) -> Option<PathBuf> {
+    if !is_bnd(path) || format.is_some_and(|format| format != Format::Maboss) {
+        return None;
+    }
+    ["cfg", "CFG"].into_iter().map(|end| path.with_extension(end)).find(|cfg| cfg.is_file())
+}
+
+fn is_bnd(path: impl AsRef<Path>) -> bool {
+    path.as_ref().extension().is_some_and(|end| end.eq_ignore_ascii_case("bnd"))
+}
+
+fn load(path: &Path) -> Result<Vec<u8>, ReadError> {
     let name = path.to_string_lossy();
     let file = File::open(path).map_err(|error| ReadError::whole_file(&name, Cause::Io(error)))?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
     check_size(size, limits::FILE_BYTES, &name)?;
-    read_bytes(&slurp(file, size as usize, limits::FILE_BYTES, &name, |_| Ok(()))?, &name, format)
+    slurp(file, size as usize, limits::FILE_BYTES, &name, |_| Ok(()))
+}
+
+fn read_with_cfg_files(
+    bytes: &[u8],
+    name: &str,
+    format: Option<Format>,
+    paths: &[PathBuf],
+) -> Result<Model, ReadError> {
+    let files = paths.iter().map(|path| Ok((path.to_string_lossy(), load(path)?)));
+    let files = files.collect::<Result<Vec<_>, ReadError>>()?;
+    let cfg: Vec<_> = files.iter().map(|(name, bytes)| (&**name, &bytes[..])).collect();
+    read_bytes_with_cfg(bytes, name, format, &cfg)
 }
 
 /// Reads a model from a stream, which errors call `source_name`.
@@ -36,7 +93,7 @@ pub fn read_reader(
     read_bytes(&slurp(reader, 0, limits::FILE_BYTES, source_name, |_| Ok(()))?, source_name, format)
 }
 
-/// Reads a model from memory. `source_name` only serves in errors.
+/// Reads a model from memory. Errors call it `source_name`.
 ///
 /// # Errors
 /// If the model is malformed, ambiguous, of a kind that bnfix does not handle, or past a limit.
@@ -45,7 +102,39 @@ pub fn read_bytes(
     source_name: &str,
     format: Option<Format>,
 ) -> Result<Model, ReadError> {
-    check_size(bytes.len() as u64, limits::FILE_BYTES, source_name)?;
+    read_bytes_with_cfg(bytes, source_name, format, &[])
+}
+
+/// [`read_bytes`] with the name and content of each `cfg` file of a MaBoSS model. A later one
+/// overrides an earlier one.
+///
+/// # Errors
+/// As [`read_bytes`]; if a `cfg` is malformed, or the model is not one of MaBoSS.
+pub fn read_bytes_with_cfg(
+    bytes: &[u8],
+    source_name: &str,
+    format: Option<Format>,
+    cfg: &[(&str, &[u8])],
+) -> Result<Model, ReadError> {
+    for &(name, bytes) in [(source_name, bytes)].iter().chain(cfg) {
+        check_size(bytes.len() as u64, limits::FILE_BYTES, name)?;
+    }
+    let model = read_packed(bytes, source_name, format, cfg)?;
+    // A `.bnd` of plain `name, logic` lines is read as BoolNet's, and has no parameter to set.
+    let takes_cfg = model.format == Format::Maboss || format.is_none() && is_bnd(source_name);
+    if !takes_cfg && !cfg.is_empty() {
+        let why = format!("only a MaBoSS model takes a `.cfg`, and this is {}", model.format);
+        return Err(ReadError::whole_file(source_name, Cause::Invalid(why)));
+    }
+    Ok(model)
+}
+
+fn read_packed(
+    bytes: &[u8],
+    source_name: &str,
+    format: Option<Format>,
+    cfg: &[(&str, &[u8])],
+) -> Result<Model, ReadError> {
     #[cfg(feature = "ginsim")]
     if bytes.starts_with(b"PK\x03\x04") && format.is_none_or(|format| format == Format::Ginsim) {
         let unpacked = crate::xml::ginsim::archive::unpack(bytes);
@@ -56,20 +145,65 @@ pub fn read_bytes(
                 &content,
                 &format!("{source_name}/{entry}"),
                 Some(Format::Ginsim),
+                cfg,
             );
         }
     }
-    read_unpacked(bytes, source_name, format)
+    read_unpacked(bytes, source_name, format, cfg)
 }
 
-fn read_unpacked(bytes: &[u8], name: &str, format: Option<Format>) -> Result<Model, ReadError> {
+fn read_unpacked(
+    bytes: &[u8],
+    name: &str,
+    format: Option<Format>,
+    cfg: &[(&str, &[u8])],
+) -> Result<Model, ReadError> {
     let (text, note) = decode(bytes).map_err(|cause| ReadError::whole_file(name, cause))?;
-    let xml = format.map_or_else(|| is_xml(&text), |f| matches!(f, Format::Sbml | Format::Ginsim));
-    let text = if xml { text.as_ref().into() } else { plain_spaces(&text) };
-    let model = if xml { read_xml(&text, format) } else { text::read(&text, format) };
-    let mut model = model.map_err(|fault| fault.locate(name, &text))?;
+    let xml = match format {
+        None | Some(Format::Bma) => is_xml(&text),
+        Some(format) => matches!(format, Format::Sbml | Format::Ginsim),
+    };
+    let mut model = match xml {
+        true => read_xml(&text, format).map_err(|fault| fault.locate(name, &text))?,
+        false => read_text(&plain_spaces(&text), name, format, cfg)?,
+    };
     model.notes.extend(note);
     Ok(model)
+}
+
+fn read_text(
+    text: &str,
+    name: &str,
+    format: Option<Format>,
+    cfg: &[(&str, &[u8])],
+) -> Result<Model, ReadError> {
+    let is_maboss = || maboss::starts_with_node(text) || maboss::is_config(text);
+    let model = match format {
+        Some(Format::Maboss) => return maboss::read(text, name, cfg),
+        Some(Format::Bma) => read_json(text),
+        Some(_) => text::read(text, format),
+        None if is_json(text) => read_json(text),
+        None if is_maboss() => return maboss::read(text, name, cfg),
+        None => match text::read(text, None) {
+            // MaBoSS's short lines look much like those of other formats, which come first.
+            Err(_) if is_bnd(name) || maboss::resembles(text) => {
+                return maboss::read(text, name, cfg);
+            }
+            read => read,
+        },
+    };
+    model.map_err(|fault| fault.locate(name, text))
+}
+
+fn is_json(text: &str) -> bool {
+    text.trim_start()
+        .strip_prefix('{')
+        .is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
+}
+
+#[cfg(not(feature = "bma"))]
+fn read_json(_: &str) -> crate::error::Parsed<'_, Model> {
+    Err(crate::error::Fault::new(None, crate::error::not_built(Format::Bma)))
 }
 
 /// A text model may start with a title such as `<draft>`, but does not end with `>` too.
@@ -79,7 +213,7 @@ fn is_xml(text: &str) -> bool {
         || text.starts_with('<') && text.ends_with('>')
 }
 
-#[cfg(not(any(feature = "sbml", feature = "ginsim")))]
+#[cfg(not(any(feature = "sbml", feature = "ginsim", feature = "bma")))]
 fn read_xml(_: &str, format: Option<Format>) -> crate::error::Parsed<'_, Model> {
     Err(crate::error::Fault::new(None, crate::error::not_built(format.unwrap_or(Format::Sbml))))
 }

@@ -11,14 +11,15 @@ use crate::error::{choice, raise};
 use crate::options::{Options, seconds};
 use crate::verdict::{Checked, checked};
 
-/// What to do with each file: `format`, `inputs`, `set`, `where` and `model_timeout`.
-type Request = (Option<String>, String, Vec<String>, Vec<String>, Option<f64>);
+/// What to do with each file: `format`, `inputs`, `set`, `where`, `model_timeout` and `cfg`.
+type Request = (Option<String>, String, Vec<String>, Vec<String>, Option<f64>, Vec<PathBuf>);
 /// A count or else an exception, and the notes on the file.
 type Row = (Option<Checked>, Option<Py<PyBaseException>>, Vec<String>);
 
-fn to_request((format, inputs, set, filters, timeout): Request) -> PyResult<BatchRequest> {
+fn to_request((format, inputs, set, filters, timeout, cfg): Request) -> PyResult<BatchRequest> {
     let mut request = BatchRequest::default();
     request.format = format.as_deref().map(choice).transpose()?;
+    request.cfg = cfg;
     request.changes.inputs = choice(&inputs)?;
     (request.changes.set, request.changes.filters) = (set, filters);
     request.model_timeout = seconds(timeout)?;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use bnfix::{BigUint, Error, Evidence, ListRequest, Plan, ReportRequest, Setting, Sign, VarId};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
 
 use crate::error::{choice, raise};
@@ -55,6 +56,25 @@ impl Model {
     fn from_bytes(py: Python<'_>, data: &[u8], name: &str, format: Option<&str>) -> PyResult<Self> {
         let format = format.map(choice).transpose()?;
         Self::build(py, || bnfix::Model::from_bytes(data, name, format))
+    }
+
+    #[staticmethod]
+    fn from_bytes_with_cfg(
+        py: Python<'_>,
+        data: &[u8],
+        name: &str,
+        format: Option<&str>,
+        cfg: Vec<(String, PyBackedBytes)>,
+    ) -> PyResult<Self> {
+        let format = format.map(choice).transpose()?;
+        let cfg: Vec<(&str, &[u8])> = cfg.iter().map(|(name, data)| (&**name, &**data)).collect();
+        Self::build(py, || bnfix::Model::from_bytes_with_cfg(data, name, format, &cfg))
+    }
+
+    /// The `.cfg` that belongs to the model at `path`.
+    #[staticmethod]
+    fn cfg_beside(path: PathBuf, format: Option<&str>) -> PyResult<Option<PathBuf>> {
+        Ok(bnfix_formats::cfg_beside(&path, format.map(choice).transpose()?))
     }
 
     #[staticmethod]

@@ -2,8 +2,10 @@
 
 mod aeon;
 mod bnet;
+mod cnet;
 mod edges;
 mod equations;
+mod mnet;
 mod names;
 mod rows;
 mod rules;
@@ -28,6 +30,9 @@ pub(crate) fn read(text: &str, format: Option<Format>) -> Parsed<'_, Model> {
         equations::strip_gitsbe(&mut rows);
     }
     let format = format.unwrap_or_else(|| detect(&rows));
+    if format == Format::Cnet {
+        return cnet::read(text);
+    }
     read_rules(text, &rows, format).map_err(|fault| edges::refusal(&rows).unwrap_or(fault))
 }
 
@@ -38,6 +43,7 @@ fn read_rules<'a>(text: &'a str, rows: &[Row<'a>], format: Format) -> Parsed<'a,
         Format::Aeon => aeon::read(&mut rules, rows)?,
         Format::BooleanNet => equations::read(&mut rules, rows, true)?,
         Format::Equations => equations::read(&mut rules, rows, false)?,
+        Format::Mnet => mnet::read(&mut rules, rows)?,
         _ => bnet::read(&mut rules, rows)?,
     }
     rules.finish()
@@ -47,6 +53,8 @@ fn detect(rows: &[Row<'_>]) -> Format {
     let voters = &rows[..rows.len().min(VOTERS)];
     if voters.iter().any(|&row| bnet::is_header(row) || bnet::is_swapped_header(row)) {
         return Format::Bnet;
+    } else if voters.iter().take(title::MOST_ROWS + 1).any(|row| cnet::is_size(row.text)) {
+        return Format::Cnet;
     }
     let votes = |is: fn(Row<'_>) -> bool| voters.iter().filter(|&&row| is(row)).count();
     let aeon = votes(aeon::is_statement);
@@ -54,7 +62,9 @@ fn detect(rows: &[Row<'_>]) -> Format {
     let table = votes(|row| bnet::is_rule(row) && !aeon::is_statement(row));
     let starred = |&row: &Row<'_>| equations::split(row).is_some_and(|equation| equation.starred);
     let assigns = |row: &Row<'_>| row.text.matches(['=', '"', ',', ';']).next() == Some("=");
-    if aeon > equations && aeon >= table {
+    if votes(mnet::is_assignment) >= aeon.max(equations).max(table).max(1) {
+        Format::Mnet
+    } else if aeon > equations && aeon >= table {
         Format::Aeon
     } else if table > equations || table == 0 && !voters.iter().any(assigns) {
         Format::Bnet

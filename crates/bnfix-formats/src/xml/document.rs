@@ -170,13 +170,11 @@ impl<'d, 'a> Element<'d, 'a> {
     }
 
     /// Everything inside, last first, so that each element comes after its children.
-    #[cfg(feature = "sbml")]
     pub(super) fn descendants_upwards(self) -> impl Iterator<Item = Self> {
         (self.index + 1..self.end()).rev().map(move |index| Self { index, ..self })
     }
 
     /// The text inside, without blanks around it.
-    #[cfg(feature = "sbml")]
     pub(super) fn content(self) -> Parsed<'a, Value<'a>> {
         Value::new(self.stored().content.of(self.document.text))
     }
@@ -200,7 +198,6 @@ impl<'d, 'a> Element<'d, 'a> {
         value.ok_or_else(|| Fault::invalid(self.name(), why()))
     }
 
-    #[cfg(feature = "sbml")]
     pub(super) fn level(self, name: &str) -> Parsed<'a, Option<u32>> {
         self.get(name)?.map(|value| value.level()).transpose()
     }

@@ -1,11 +1,16 @@
-//! The XML formats, both of which give levels by conditions.
+//! The XML formats.
 
+#[cfg(feature = "bma")]
+mod bma;
+#[cfg_attr(not(feature = "sbml"), allow(dead_code, reason = "only SBML needs all of it"))]
 mod document;
 #[cfg(feature = "ginsim")]
 pub(crate) mod ginsim;
+#[cfg(any(feature = "sbml", feature = "ginsim"))]
 mod levels;
 #[cfg(feature = "sbml")]
 mod sbml;
+#[cfg(any(feature = "sbml", feature = "ginsim"))]
 mod truth;
 
 use document::Document;
@@ -19,9 +24,12 @@ pub(crate) fn read(text: &str, wanted: Option<Format>) -> Parsed<'_, Model> {
     let format = match root.name() {
         "sbml" => Format::Sbml,
         "gxl" => Format::Ginsim,
+        "AnalysisInput" | "Model" | "AnalysisOutput" | "LocalData" => Format::Bma,
         name => {
-            let why =
-                format!("this is XML, but its root {} is neither SBML's nor GINsim's", shown(name));
+            let why = format!(
+                "this is XML, but its root {} is neither SBML's nor GINsim's nor BMA's",
+                shown(name)
+            );
             return Err(Fault::unsupported(name, why));
         }
     };
@@ -33,6 +41,8 @@ pub(crate) fn read(text: &str, wanted: Option<Format>) -> Parsed<'_, Model> {
         Format::Sbml => sbml::read(root),
         #[cfg(feature = "ginsim")]
         Format::Ginsim => ginsim::read(root),
+        #[cfg(feature = "bma")]
+        Format::Bma => bma::read(root),
         _ => Err(Fault::new(None, not_built(format))),
     }
 }

@@ -1,12 +1,24 @@
 //! What must hold on any input. The fuzz targets and the seeded tests both call this.
 
-use bnfix_formats::{Format, Target, parse_condition, read_bytes, read_states, write};
+use bnfix_formats::{Format, Model, ReadError, Target};
+use bnfix_formats::{parse_condition, read_bytes, read_bytes_with_cfg, read_states, write};
 use bnfix_network::{Network, NetworkBuilder};
 use bnfix_testkit::brute_force;
 
 /// Returns whether `bytes` were accepted.
 pub fn model(bytes: &[u8], format: Option<Format>) -> bool {
-    let model = match read_bytes(bytes, "m", format) {
+    outcome(bytes, read_bytes(bytes, "m", format))
+}
+
+/// What follows a `%%` is the `.cfg`.
+pub fn maboss(bytes: &[u8]) -> bool {
+    let end = bytes.windows(2).position(|pair| pair == b"%%").unwrap_or(bytes.len());
+    let cfg = [("c", bytes.get(end + 2..).unwrap_or_default())];
+    outcome(bytes, read_bytes_with_cfg(&bytes[..end], "m", Some(Format::Maboss), &cfg))
+}
+
+fn outcome(bytes: &[u8], read: Result<Model, ReadError>) -> bool {
+    let model = match read {
         Ok(model) => model,
         Err(error) => return refused(&error),
     };

@@ -6,7 +6,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::support::{case, cases_folder};
-use crate::{exercise, states};
+use crate::{exercise, resaved, states};
 
 const ROUNDS: usize = 4000;
 
@@ -53,6 +53,10 @@ fn damaged_models_are_read_or_refused() {
         let seeds: Vec<_> = names.iter().map(|name| case(name)).collect();
         fuzz(&seeds, |bytes| exercise::model(bytes, Some(format)));
     }
+    for (format, text) in resaved::foreign_models() {
+        fuzz(&[text.into()], |bytes| exercise::model(bytes, Some(format)));
+    }
+    fuzz(&["a: $p * a%%$p = 2; [a].istate = 1 [0], 1 [1];\n// why".into()], exercise::maboss);
     let all = bnfix_testkit::corpus::table(&cases_folder());
     let small: Vec<_> =
         all.iter().map(|row| case(&row.name)).filter(|bytes| bytes.len() < 2000).collect();

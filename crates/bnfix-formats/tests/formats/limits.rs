@@ -59,6 +59,9 @@ fn each_limit_has_its_refusal() {
     assert_past(text(format!("<sbml>{}", "<a>".repeat(limits::NESTING))), "nesting");
     let delayed: String = (2..10_000).map(|delay| format!("a[-{delay}], ")).collect();
     assert_past(text(format!("a, maj({delayed}a)")), "operations");
+    let deep = "(".repeat(limits::NESTING + 2);
+    assert_past(text(format!("node a {{ logic = {deep}")), "nesting");
+    assert_past(text(crate::bma::json(&[("a", (0, 1), deep)], &[])), "nesting");
     assert_past(
         text(with_condition("<true/>").replace("maxLevel=\"2\"", "maxLevel=\"256\"")),
         "255",

@@ -1,5 +1,6 @@
 //! The readers and writers, through the public interface.
 
+mod bma;
 mod cases;
 mod conditions;
 mod corpus;
@@ -8,10 +9,12 @@ mod exercise;
 mod fuzz;
 mod ginsim;
 mod limits;
+mod maboss;
 mod peers;
 mod resaved;
 mod sbml;
 mod states;
 mod support;
+mod tables;
 mod text;
 mod write;

@@ -1,7 +1,8 @@
 //! Models as editors and spreadsheets save them again.
 
-use bnfix_formats::Target;
+use bnfix_formats::{Format, Target};
 
+use crate::bma;
 use crate::support::{case, names, points, read, written};
 
 /// `text` with other line ends, blank rows and encodings. Its characters must be in Latin-1.
@@ -43,6 +44,38 @@ fn every_format_survives_other_encodings_and_line_ends() {
             assert_same(&text, &format!("Modèle of a switch (2024)\n\n{text}"));
             assert_same(&text, &text.replace('\n', " # why\n"));
             assert_same(&text, &text.replace('\n', ";;\n"));
+        }
+    }
+}
+
+/// One model for each reader of another tool's own syntax.
+pub fn foreign_models() -> [(Format, String); 6] {
+    let variables =
+        [("gène", (0, 2), "max(var(1), 2 - var(0)/2)".to_owned()), ("b", (0, 1), String::new())];
+    let relationships = [(0, 1, true)];
+    [
+        (
+            Format::Maboss,
+            "// é\nnode gène {\n logic = !b;\n rate_up = @logic ? 2 : 0;\n}\nb: !gène\n".into(),
+        ),
+        (
+            Format::Cnet,
+            "# é\n.v 2\n.l 1 gène\n# b\n.n 2 2 1 2\n0- 1\n.n 1 1 2\n0 1\n1 0\n.e\n".into(),
+        ),
+        (Format::Mnet, "gène <- gène\nb <- gène\nb:2 <- gène & b # é\n".into()),
+        (Format::Bma, bma::json(&variables, &relationships)),
+        (Format::Bma, bma::xml(&variables, &relationships, true)),
+        (Format::Bma, bma::xml(&variables, &relationships, false)),
+    ]
+}
+
+#[test]
+fn so_do_the_formats_that_are_only_read() {
+    for (format, text) in foreign_models() {
+        assert_eq!(read(&text).format, format);
+        assert_same(&text, &text);
+        if matches!(format, Format::Cnet | Format::Mnet) {
+            assert_same(&text, &format!("Modèle of a switch (2024)\n\n{text}"));
         }
     }
 }

@@ -59,6 +59,22 @@ pub fn points(network: &Network) -> Vec<String> {
     points
 }
 
+/// Every state of variables with these lowest and highest levels, sorted.
+pub fn states(ranges: &[(u32, u32)]) -> Vec<Vec<u32>> {
+    let mut all = vec![Vec::new()];
+    for &(low, high) in ranges {
+        let longer =
+            |state: Vec<u32>| (low..=high).map(move |level| [&state[..], &[level]].concat());
+        all = all.into_iter().flat_map(longer).collect();
+    }
+    all
+}
+
+/// A state as [`points`] spells it.
+pub fn spelt(state: &[u32]) -> String {
+    state.iter().map(u32::to_string).collect()
+}
+
 pub fn written(network: &Network, target: Target) -> String {
     let mut bytes = Vec::new();
     write(network, target, &mut bytes).unwrap();

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from . import _native
 from ._errors import DisagreementError
 from ._executor import spread
+from ._sources import Cfg, cfg_paths
 from ._table import Table, weakest
 from ._types import Inputs, Options, Path, text_of
 
@@ -21,6 +22,7 @@ def count_files(
     paths: Iterable[Path],
     *,
     format: str | None = None,
+    cfg: Cfg = None,
     inputs: Inputs = "free",
     set: Mapping[str, int] | None = None,
     where: str | None = None,
@@ -38,7 +40,9 @@ def count_files(
     names = [os.fspath(path) for path in paths]
     files = [os.path.join(os.getcwd(), name) for name in names]
     levels = [f"{name}={text_of(level)}" for name, level in (set or {}).items()]
-    request = format, text_of(inputs), levels, [] if where is None else [where], model_timeout
+    filters = [] if where is None else [where]
+    configs = [os.path.join(os.getcwd(), name) for name in cfg_paths(cfg)]
+    request = format, text_of(inputs), levels, filters, model_timeout, configs
     if executor is None:
         results = _native.count_files(files, request, _native.Options(**options))
     else:

@@ -11,7 +11,7 @@ from . import _native, _screen
 from ._errors import InputError, TimeLimitError
 from ._points import FixedPoints
 from ._results import Conversion, Count, Plan, Report, Verdict, to_verdict
-from ._sources import Origin, Source, States, is_read_from, names_of, origin_of, states_text
+from ._sources import Cfg, Origin, Source, States, is_read_from, names_of, origin_of, states_text
 from ._table import Table
 from ._types import Inputs, Options, Path, text_of
 
@@ -36,8 +36,8 @@ class Model:
     _inputs_free: bool
     """Whether free inputs were asked for, which is no setting but matters to `verify`."""
 
-    def __init__(self, source: Source, *, format: str | None = None) -> None:
-        self.__setstate__((origin_of(source, format), []))
+    def __init__(self, source: Source, *, format: str | None = None, cfg: Cfg = None) -> None:
+        self.__setstate__((origin_of(source, format, cfg), []))
 
     def __getstate__(self) -> tuple[Origin, list[tuple[str, str]]]:
         return self._origin, self.settings + ([FREE_INPUTS] if self._inputs_free else [])
@@ -261,18 +261,24 @@ class Model:
         return model
 
 
-def load(source: Source, *, format: str | None = None) -> Model:
+def load(source: Source, *, format: str | None = None, cfg: Cfg = None) -> Model:
     """A model from a file, a dict from names to rules, or a network of AEON.py or mpbn.
 
-    A file's format is told by its content, unless `format` names it.
+    A file's format is told by its content, unless `format` names it. A MaBoSS model takes its
+    parameters from the file or files `cfg`, or else from the `.cfg` of the same stem.
     """
-    return Model(source, format=format)
+    return Model(source, format=format, cfg=cfg)
 
 
-def loads(content: str | bytes, *, format: str | None = None) -> Model:
-    """A model from the content of a file."""
+def loads(
+    content: str | bytes, *, format: str | None = None, cfg: str | bytes | None = None
+) -> Model:
+    """A model from the content of a file. For MaBoSS, `cfg` is the content of its `.cfg`."""
     data = content.encode() if isinstance(content, str) else content
-    return _construct("from_bytes", data, "<string>", format)
+    if cfg is None:
+        return _construct("from_bytes", data, "<string>", format)
+    settings = cfg.encode() if isinstance(cfg, str) else cfg
+    return _construct("from_bytes_with_cfg", data, "<string>", format, [("<cfg>", settings)])
 
 
 def generate(variables: int, *, tau: int, tau_plus: int, seed: int = 0) -> Model:

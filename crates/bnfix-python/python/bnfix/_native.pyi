@@ -22,7 +22,7 @@ _Checked: TypeAlias = tuple[int, Level]
 _MutantRow: TypeAlias = tuple[str, list[tuple[str, int]], int | None, int | None, Level]
 _Attempt: TypeAlias = tuple[int, _MutantRow, float | None]
 _Sets: TypeAlias = tuple[list[str], list[str] | None]
-_Batch: TypeAlias = tuple[str | None, str, list[str], list[str], float | None]
+_Batch: TypeAlias = tuple[str | None, str, list[str], list[str], float | None, list[str]]
 _BatchRow: TypeAlias = tuple[_Checked | None, BaseException | None, list[str]]
 
 FILE_BYTES: int
@@ -52,6 +52,12 @@ class Stream:
 class Model:
     @staticmethod
     def from_bytes(data: bytes, name: str, format: str | None) -> Model: ...
+    @staticmethod
+    def from_bytes_with_cfg(
+        data: bytes, name: str, format: str | None, cfg: list[tuple[str, bytes]]
+    ) -> Model: ...
+    @staticmethod
+    def cfg_beside(path: Path, format: str | None) -> Path | None: ...
     @staticmethod
     def from_rules(rules: Sequence[tuple[str, str]]) -> Model: ...
     @staticmethod

@@ -33,16 +33,21 @@ class Frame(Protocol):
 
 
 Source: TypeAlias = Path | Mapping[str, object] | AeonNetwork
+Cfg: TypeAlias = Path | Iterable[Path] | None
 States: TypeAlias = Frame | Iterable[Mapping[str, object]]
 
 
-def origin_of(source: Source, format: str | None) -> Origin:
+def origin_of(source: Source, format: str | None, cfg: Cfg) -> Origin:
     if isinstance(source, str | os.PathLike):
-        with open(source, "rb") as file:
-            # One byte too many is enough for the reader to refuse the file.
-            return "from_bytes", (file.read(_native.FILE_BYTES + 1), os.fspath(source), format)
+        arguments = _content(source), os.fspath(source), format
+        paths = cfg_paths(cfg) or cfg_paths(_native.Model.cfg_beside(source, format))
+        if not paths:
+            return "from_bytes", arguments
+        return "from_bytes_with_cfg", (*arguments, [(path, _content(path)) for path in paths])
     if format is not None:
         raise InputError("only a file has a format")
+    if cfg is not None:
+        raise InputError("only a file has a cfg")
     if isinstance(source, Mapping):
         return "from_rules", ([(name, _rule_text(name, rule)) for name, rule in source.items()],)
     if isinstance(source, AeonNetwork):
@@ -53,11 +58,28 @@ def origin_of(source: Source, format: str | None) -> Origin:
     )
 
 
+def cfg_paths(cfg: Cfg) -> list[str]:
+    paths = [cfg] if isinstance(cfg, str | os.PathLike) else cfg or []
+    return [os.fspath(path) for path in paths]
+
+
+def _content(path: Path) -> bytes:
+    with open(path, "rb") as file:
+        # One byte too many is enough for the reader to refuse the file.
+        return file.read(_native.FILE_BYTES + 1)
+
+
 def is_read_from(origin: Origin, path: str) -> bool:
-    """Whether `path` is the file from which the model was loaded."""
+    """Whether `path` is a file from which the model was loaded."""
     constructor, arguments = origin
+    if constructor == "from_bytes_with_cfg" and any(_same(cfg, path) for cfg, _ in arguments[3]):
+        return True
+    return constructor.startswith("from_bytes") and _same(arguments[1], path)
+
+
+def _same(one: str, other: str) -> bool:
     try:
-        return constructor == "from_bytes" and os.path.samefile(arguments[1], path)
+        return os.path.samefile(one, other)
     except OSError:
         return False
 

@@ -1,7 +1,7 @@
 //! A model as read, with the changes made to it since.
 
-use std::io::{self, Write};
-use std::path::Path;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use bnfix_check::Setting;
@@ -74,6 +74,7 @@ impl Model {
     }
 
     /// Reads a model file, whose format is told by its content. The path `-` is standard input.
+    /// A MaBoSS `.bnd` takes its parameters from the `.cfg` of the same stem.
     ///
     /// # Errors
     /// If the file cannot be read, with the line, column and cause.
@@ -86,13 +87,20 @@ impl Model {
     /// # Errors
     /// As for [`Self::load`].
     pub fn load_as(path: impl AsRef<Path>, format: Option<ModelFormat>) -> Result<Self, Error> {
-        let read = match path.as_ref() {
-            path if path == "-" => {
-                bnfix_formats::read_reader(io::stdin().lock(), "<stdin>", format)
-            }
-            path => bnfix_formats::read_path(path, format),
-        };
-        Ok(Self::new(Origin::Read(read?)))
+        Self::load_with_cfg(path, format, &[])
+    }
+
+    /// [`Self::load_as`] with the `cfg` files of a MaBoSS model, if there are any, in place of the
+    /// one beside it. A later one overrides an earlier one.
+    ///
+    /// # Errors
+    /// As for [`Self::load`]; if there is a `cfg` and the model is not one of MaBoSS.
+    pub fn load_with_cfg(
+        path: impl AsRef<Path>,
+        format: Option<ModelFormat>,
+        cfg: &[PathBuf],
+    ) -> Result<Self, Error> {
+        Ok(Self::new(Origin::Read(bnfix_formats::read_path_with_cfg(path.as_ref(), format, cfg)?)))
     }
 
     /// Reads the content of a model file. Errors call it `name`.
@@ -104,7 +112,20 @@ impl Model {
         name: &str,
         format: Option<ModelFormat>,
     ) -> Result<Self, Error> {
-        Ok(Self::new(Origin::Read(bnfix_formats::read_bytes(bytes, name, format)?)))
+        Self::from_bytes_with_cfg(bytes, name, format, &[])
+    }
+
+    /// [`Self::from_bytes`] with the name and content of each `cfg` file of a MaBoSS model.
+    ///
+    /// # Errors
+    /// As for [`Self::load_with_cfg`].
+    pub fn from_bytes_with_cfg(
+        bytes: &[u8],
+        name: &str,
+        format: Option<ModelFormat>,
+        cfg: &[(&str, &[u8])],
+    ) -> Result<Self, Error> {
+        Ok(Self::new(Origin::Read(bnfix_formats::read_bytes_with_cfg(bytes, name, format, cfg)?)))
     }
 
     /// A model from pairs of a name and its rule, in `.bnet` syntax.

@@ -19,6 +19,8 @@ use crate::solve::count::Count;
 pub struct BatchRequest {
     /// The format of all files, in place of telling it by content.
     pub format: Option<ModelFormat>,
+    /// The `.cfg` files for all MaBoSS models, in place of the one beside each.
+    pub cfg: Vec<PathBuf>,
     /// The changes to make to each model.
     pub changes: Changes,
     /// The time that one model may take.
@@ -40,7 +42,8 @@ pub struct BatchRow {
 /// Reads, changes and counts one file.
 pub fn count_file(path: &Path, request: &BatchRequest, options: &Options) -> BatchRow {
     let options = options.for_step(request.model_timeout);
-    let model = Model::load_as(path, request.format).and_then(|m| m.with_changes(&request.changes));
+    let model = Model::load_with_cfg(path, request.format, &request.cfg)
+        .and_then(|m| m.with_changes(&request.changes));
     BatchRow {
         path: path.to_owned(),
         notes: model.as_ref().map(Model::reading_notes).unwrap_or_default(),

@@ -60,6 +60,9 @@ pub struct ChangeArgs {
     #[arg(long, value_name = "FORMAT", help_heading = "Model")]
     #[arg(value_parser = choice(ModelFormat::ALL, ModelFormat::name))]
     pub from: Option<ModelFormat>,
+    /// Take a MaBoSS model's parameters from FILE (repeatable) [default: the .cfg of the same stem]
+    #[arg(long, value_name = "FILE", help_heading = "Model", value_hint = ValueHint::FilePath)]
+    pub cfg: Vec<PathBuf>,
 }
 
 impl ChangeArgs {

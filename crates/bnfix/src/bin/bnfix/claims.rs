@@ -3,8 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use bnfix::Error;
 use bnfix::wording::shown;
+use bnfix::{Error, ModelFormat};
 use same_file::Handle;
 
 use crate::args::usage;
@@ -19,6 +19,15 @@ impl Claims {
     /// Notes an input, where `-` is standard input. All inputs come before the first output.
     pub fn read(&mut self, path: &Path) {
         self.read.push(path.to_owned());
+    }
+
+    /// Notes a model, and the `.cfg` files that are read with it: those given, or else its own.
+    pub fn read_model(&mut self, path: &Path, format: Option<ModelFormat>, cfg: &[PathBuf]) {
+        self.read(path);
+        match cfg {
+            [] => self.read.extend(bnfix_formats::cfg_beside(path, format)),
+            _ => self.read.extend_from_slice(cfg),
+        }
     }
 
     /// Notes an output, unless it would destroy another file of the run.

@@ -82,8 +82,8 @@ impl Session {
 
     /// Reads and changes the model, and passes on the reader's notes.
     pub fn load(&self, args: &ModelArgs) -> Result<Model, Error> {
-        self.claims.borrow_mut().read(&args.path);
-        let model = Model::load_as(&args.path, args.changes.from)?;
+        self.claims.borrow_mut().read_model(&args.path, args.changes.from, &args.changes.cfg);
+        let model = Model::load_with_cfg(&args.path, args.changes.from, &args.changes.cfg)?;
         let mut model = model.with_changes(&args.changes.to_changes())?;
         if args.changes.inputs == Some(Inputs::Free) {
             model = model.with_inputs(Inputs::Free);

@@ -19,7 +19,9 @@ pub fn run(
     if paths.iter().filter(|&path| path == "-").count() > 1 {
         return Err(usage("standard input can be read only once"));
     }
-    paths.iter().for_each(|path| session.claims.borrow_mut().read(path));
+    for path in paths {
+        session.claims.borrow_mut().read_model(path, request.format, &request.cfg);
+    }
     let format = format.unwrap_or(formats::usual(session.on_terminal()));
     let mut out = Destination::open_stream(session)?;
     let (mut faults, mut level) = (Vec::new(), Level::Proved);

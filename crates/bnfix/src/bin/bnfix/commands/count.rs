@@ -46,6 +46,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         }
         let mut request = BatchRequest::default();
         (request.format, request.changes) = (args.changes.from, args.changes.to_changes());
+        request.cfg.clone_from(&args.changes.cfg);
         request.model_timeout = args.model_timeout;
         return batch::run(&args.paths, &request, format, session);
     };
