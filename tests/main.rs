@@ -11,6 +11,7 @@ mod identity;
 mod limits;
 mod listing;
 mod manual;
+mod misreads;
 mod names;
 mod queries;
 mod released;
