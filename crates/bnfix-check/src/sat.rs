@@ -75,6 +75,11 @@ impl<'a> Sat<'a> {
         self.run()
     }
 
+    /// After a solve that found no model: some of its assumptions, with which there is none either.
+    pub(crate) fn core(&self) -> Option<&[Lit]> {
+        self.solver.failed_core()
+    }
+
     pub(crate) fn variables(&self) -> usize {
         self.variables
     }

@@ -26,7 +26,43 @@ pub(crate) const NODES_PER_NEW: usize = 16;
 /// Evidence: flat on *checked lists*.
 pub(crate) const MEMO_WORDS: usize = 1 << 23;
 
+/// Points from which on varisat is asked for cubes, and no longer about each pattern.
+/// Evidence: chosen, not measured.
+pub(crate) const POINTS_FOR_CUBES: usize = 2048;
+
+/// Cubes of one constraint that are tried on every block.
+/// Evidence: chosen, not measured.
+pub(crate) const RECENT_CUBES: usize = 32;
+
+/// Nodes of the network that are worth one more validating thread.
+/// Evidence: chosen, not measured.
+pub(crate) const NODES_PER_THREAD: usize = 4000;
+
 // Proving lists
+
+/// Hashes in a bucket, whose table then fits in the processor's cache.
+/// Evidence: chosen, not measured.
+pub(crate) const HASHES_PER_BUCKET: usize = 1 << 13;
+
+/// Bytes of hashes that a pass may always take, however little memory is asked for.
+/// Evidence: chosen, not measured.
+pub(crate) const LEAST_HASH_BYTES: usize = 1 << 12;
+
+/// Points whose distinctness is worth a thread beside the count.
+/// Evidence: chosen, not measured.
+pub(crate) const POINTS_FOR_A_THREAD: u64 = 1 << 14;
+
+/// Regulators up to which a rule is given to varisat as its prime implicants.
+/// Evidence: set from runs on Kauffman networks with K from 3 to 9.
+pub(crate) const PRIME_REGULATORS: usize = 7;
+
+/// Variables from which on a network of such rules is refuted in parts.
+/// Evidence: set from runs on Kauffman networks with K from 3 to 9.
+pub(crate) const VARIABLES_TO_SPLIT: usize = 50;
+
+/// Variables on which it is then split.
+/// Evidence: set from runs on Kauffman networks with K from 3 to 9.
+pub(crate) const SPLIT_VARIABLES: usize = 3;
 
 /// Points on which a variable's balance is judged.
 /// Evidence: flat on *checked lists*.
@@ -70,6 +106,24 @@ pub(crate) const BDD_STEPS_PER_GATE: usize = 32;
 /// BDD steps in all.
 /// Evidence: chosen, not measured.
 pub(crate) const BDD_STEPS: usize = 1 << 23;
+
+// The exhaustive pass
+
+/// Choices, each on 512 states, that a pass may cost if no block ends early.
+/// Evidence: chosen, not measured.
+pub(crate) const EXHAUSTIVE_WORK: u64 = 1 << 34;
+
+/// Choices in the code of all rules. It bounds memory, where many rules share their gates.
+/// Evidence: chosen, not measured.
+pub(crate) const EXHAUSTIVE_CHOICES: usize = 1 << 22;
+
+/// Choices for each job of a thread: a fraction of a millisecond.
+/// Evidence: chosen, not measured.
+pub(crate) const CHOICES_PER_JOB: u64 = 1 << 19;
+
+/// Regulators up to which a rule is compiled from its truth table.
+/// Evidence: chosen, not measured.
+pub(crate) const TABLE_REGULATORS: usize = 10;
 
 // Spot checks
 

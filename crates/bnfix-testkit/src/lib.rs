@@ -7,7 +7,7 @@ mod shapes;
 
 use bnfix_network::{Network, State};
 
-pub use random::{random_network, with_random_filter};
+pub use random::{kauffman, random_network, with_random_filter};
 pub use shapes::{at_least, latches, level_chain};
 
 /// Every state of `len` variables.

@@ -1,6 +1,7 @@
 //! Small networks that mix the shapes on which solvers go wrong.
 
 use bnfix_network::{Expr, Network, NetworkBuilder, VarId};
+use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -62,4 +63,26 @@ fn random_expr(
         pool.insert(rng.random_range(0..=pool.len()), joined);
     }
     pool[0]
+}
+
+/// A Kauffman network: each of `len` variables is a random function of `degree` distinct others,
+/// written as its minterms.
+pub fn kauffman(len: usize, degree: usize, seed: u64) -> Network {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let mut builder = NetworkBuilder::new();
+    let vars: Vec<VarId> = (0..len)
+        .map(|at| builder.add_variable(&format!("x{at}")).expect("distinct names"))
+        .collect();
+    for &var in &vars {
+        let read: Vec<Expr> =
+            vars.choose_multiple(&mut rng, degree).map(|&one| builder.expr(one)).collect();
+        let mut terms = Vec::new();
+        for row in (0..1 << degree).filter(|_| rng.random()) {
+            let literal = |(at, expr): (usize, &Expr)| expr.negate_if(row >> at & 1 == 0);
+            terms.push(builder.and(&read.iter().enumerate().map(literal).collect::<Vec<_>>()));
+        }
+        let rule = builder.or(&terms);
+        builder.set_rule(var, rule);
+    }
+    builder.finish()
 }

@@ -26,7 +26,7 @@ impl ListChecker {
             Header::new(Kind::List, digest(&self.network), settings, self.store.len().into());
         header.write(&mut out)?;
         let base = cnf::fixed_points(&model::write(&self.network, &mut out)?);
-        let count = self.refute(&base, true, |step, drat| {
+        let count = self.refute(&base, &[], true, |step, drat| {
             let part = match step {
                 Step::Split(var) => return Ok(writeln!(out, "split {}", var.index() + 1)?),
                 Step::Part(part) => part,

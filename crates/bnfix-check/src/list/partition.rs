@@ -33,12 +33,15 @@ pub(crate) fn order(left: StateRef<'_>, right: StateRef<'_>) -> Ordering {
 pub(crate) struct Partitions<'a> {
     pub(crate) network: &'a Network,
     options: &'a Options,
+    /// Variables that halve the first levels of the tree even if few points are left, to give each
+    /// thread work.
+    pub(crate) splits: &'a [VarId],
     pending: Vec<(Vec<Lit>, Store)>,
 }
 
 impl<'a> Partitions<'a> {
     pub(crate) fn new(network: &'a Network, store: Store, options: &'a Options) -> Self {
-        Self { network, options, pending: vec![(Vec::new(), store)] }
+        Self { network, options, splits: &[], pending: vec![(Vec::new(), store)] }
     }
 
     /// The next node of the tree. A repeated point is an error.
@@ -47,12 +50,13 @@ impl<'a> Partitions<'a> {
         let Some((cube, mut store)) = self.pending.pop() else { return Ok(None) };
         let most =
             self.options.partition_size.min(tuning::PARTITION_BITS / self.network.len().max(1));
-        if store.len() <= most.max(1) as u64 {
+        let split = self.splits.get(cube.len()).copied();
+        if store.len() <= most.max(1) as u64 && split.is_none() {
             let points = self.sort(&store.read(0, usize::MAX)?)?;
             return Ok(Some(Step::Part(Part { cube, points })));
         }
         store.recall(self.options.memory)?;
-        let var = self.choose(&store)?;
+        let var = split.map_or_else(|| self.choose(&store), Ok)?;
         let mut sides = [store.sibling(), store.sibling()];
         for block in store.blocks() {
             self.options.stop.check()?;

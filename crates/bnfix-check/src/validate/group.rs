@@ -1,5 +1,7 @@
 //! A few rules, and a solver that looks for a state that breaks one of them.
 
+use std::rc::Rc;
+
 use bnfix_network::{Network, State, StateRef, Stop, VarId};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -8,6 +10,9 @@ use varisat::{ExtendFormula, Lit};
 use crate::Error;
 use crate::cnf::{self, Constraint, Encoder};
 use crate::sat::Sat;
+
+/// Values of some variables, and so the states that have them.
+pub(super) type Cube = Rc<[(VarId, bool)]>;
 
 pub(super) struct Group {
     pub(super) sat: Sat<'static>,
@@ -47,6 +52,34 @@ impl Group {
             .coalesce(|a, b| if a.0 == b.0 { Ok((a.0, a.1 | b.1)) } else { Err((a, b)) })
             .collect();
         Self { sat, faults, any_fault, variables, masks, passed: FxHashSet::default() }
+    }
+
+    /// The number of constraints.
+    pub(super) fn len(&self) -> usize {
+        self.faults.len()
+    }
+
+    /// A cube around `point` in which no state breaks constraint `index`, unless `point` does.
+    pub(super) fn safe_cube(
+        &mut self,
+        index: usize,
+        point: StateRef<'_>,
+    ) -> Result<Option<Cube>, Error> {
+        let values = self.variables.iter().map(|&(var, lit)| lit ^ !point.get(var));
+        if self.sat.solve(&values.chain([self.faults[index].1]).collect_vec())? {
+            return Ok(None);
+        }
+        let mut core = self.sat.core().ok_or_else(contradiction)?.to_vec();
+        core.sort_unstable();
+        let is_needed =
+            |&&(var, lit): &&(VarId, Lit)| core.binary_search(&(lit ^ !point.get(var))).is_ok();
+        Ok(Some(
+            self.variables
+                .iter()
+                .filter(is_needed)
+                .map(|&(var, _)| (var, point.get(var)))
+                .collect(),
+        ))
     }
 
     /// The first constraint that a state of the cube breaks, and that state.

@@ -2,8 +2,11 @@
 //!
 //! The rules are dealt into groups with a solver each. A group reads few of the variables, and the
 //! points of a list mostly agree on those, so a group remembers what its solver has already passed.
-//! The same question covers a row with wildcards without expanding it.
+//! The same question covers a row with wildcards without expanding it. For a long list, `cover`
+//! makes each answer serve many patterns, and `crew` deals the groups to threads.
 
+mod cover;
+pub(crate) mod crew;
 mod group;
 
 use bnfix_network::{Cones, Network, State, StateRef, States, Stop};
@@ -12,8 +15,10 @@ use rustc_hash::FxHashSet;
 use varisat::ExtendFormula;
 
 use crate::cnf::{self, Constraint, Encoder};
+use crate::lanes::{self, LANES, Lanes};
 use crate::tuning;
 use crate::{Disagreement, Error};
+use cover::{Block, Cover};
 use group::{Group, contradiction};
 
 /// States are taken in runs with one bit of a word for each.
@@ -23,6 +28,9 @@ pub(crate) struct Validator {
     groups: Vec<Group>,
     key: Vec<u64>,
     changes: Vec<u64>,
+    /// One for each constraint, once the list is long.
+    covers: Vec<Cover>,
+    points_seen: usize,
     memo_words: usize,
     stop: Stop,
 }
@@ -30,13 +38,20 @@ pub(crate) struct Validator {
 impl Validator {
     /// A validator of states without wildcards.
     pub(crate) fn new(network: &Network, stop: &Stop) -> Self {
+        Self::share(network, 0, 1, stop)
+    }
+
+    /// A validator of share `index` of `shares` of the constraints. Each is in just one share.
+    fn share(network: &Network, index: usize, shares: usize, stop: &Stop) -> Self {
         let mut encoder = Encoder::new(network);
         let group = |members: &Vec<Constraint>| Group::new(network, &mut encoder, members, stop);
-        let groups = deal(network).iter().map(group).collect();
+        let groups = deal(network).iter().skip(index).step_by(shares).map(group).collect();
         Self {
             groups,
             key: Vec::new(),
             changes: vec![0; network.len()],
+            covers: Vec::new(),
+            points_seen: 0,
             memo_words: 0,
             stop: stop.clone(),
         }
@@ -58,18 +73,57 @@ impl Validator {
 
     /// Fails with the first of `states` that is not fixed.
     pub(crate) fn check_all(&mut self, network: &Network, states: &States) -> Result<(), Error> {
+        if self.all_pass(states)? {
+            return Ok(());
+        }
+        let mut faults = states.iter().map(|state| self.find_fault(network, state, None));
+        Err(faults.find_map(Result::transpose).ok_or_else(contradiction)??.into())
+    }
+
+    /// Whether all of `states` meet this validator's constraints.
+    fn all_pass(&mut self, states: &States) -> Result<bool, Error> {
+        self.points_seen = self.points_seen.saturating_add(states.len());
+        if self.points_seen >= tuning::POINTS_FOR_CUBES && states.len() >= RUN {
+            return self.all_covered(states);
+        }
         let (mut states, mut run) = (states.iter().peekable(), Vec::new());
         while states.peek().is_some() {
             self.stop.check()?;
             run.clear();
             run.extend(states.by_ref().take(RUN));
             if !self.passes(&run)? {
-                let mut faults = run.iter().map(|&state| self.find_fault(network, state, None));
-                let first = faults.find_map(Result::transpose).ok_or_else(contradiction)?;
-                return Err(first?.into());
+                return Ok(false);
             }
         }
-        Ok(())
+        Ok(true)
+    }
+
+    fn all_covered(&mut self, points: &States) -> Result<bool, Error> {
+        let stride = points.stride();
+        let mut variables = vec![[Lanes::NONE; 64]; stride];
+        for (start, rows) in (0..).step_by(LANES).zip(points.words().chunks(LANES * stride)) {
+            self.stop.check()?;
+            self.forget_if_full();
+            if self.covers.is_empty() {
+                self.covers.resize_with(self.groups.iter().map(Group::len).sum(), Cover::default);
+            }
+            lanes::slice(rows, &mut variables);
+            let len = rows.len() / stride;
+            let used = if len == LANES { Lanes::ALL } else { Lanes::of(|lane| lane < len) };
+            let block = Block { points, start, used, variables: variables.as_flattened() };
+            if !cover::all_pass(&mut self.covers, &mut self.groups, &block, &mut self.memo_words)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn forget_if_full(&mut self) {
+        if self.memo_words > tuning::MEMO_WORDS {
+            self.groups.iter_mut().for_each(|group| group.passed = FxHashSet::default());
+            self.covers.clear();
+            self.memo_words = 0;
+        }
     }
 
     /// Whether all of `run` is fixed. A group looks only where the variables that it reads change.
@@ -114,10 +168,7 @@ impl Validator {
         values: StateRef<'_>,
         known: Option<StateRef<'_>>,
     ) -> Result<Option<(State, Constraint)>, Error> {
-        if self.memo_words > tuning::MEMO_WORDS {
-            self.groups.iter_mut().for_each(|group| group.passed = FxHashSet::default());
-            self.memo_words = 0;
-        }
+        self.forget_if_full();
         let group = &mut self.groups[index];
         self.key.clear();
         for state in [values].iter().chain(&known) {

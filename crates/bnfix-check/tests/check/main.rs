@@ -10,6 +10,7 @@ mod exports;
 mod lists;
 mod mutations;
 mod prover;
+mod routes;
 mod rows;
 mod shapes;
 mod spot_checks;
