@@ -9,6 +9,11 @@ pub const LANES: usize = 64 * WORDS;
 /// One variable's value in each of [`LANES`] states.
 pub type Lanes = [u64; WORDS];
 
+/// The lanes for whose number `holds`.
+pub fn lanes_where<const W: usize>(holds: impl Fn(usize) -> bool) -> [u64; W] {
+    std::array::from_fn(|word| (0..64).map(|bit| u64::from(holds(64 * word + bit)) << bit).sum())
+}
+
 /// Slices up to [`LANES`] packed rows of `stride` words into `variables`. Spare lanes are zero.
 pub fn rows_to_lanes(rows: &[u64], stride: usize, variables: &mut [Lanes]) {
     for (word, group) in variables.chunks_mut(64).enumerate() {
@@ -45,9 +50,13 @@ fn transpose(tile: &mut [Lanes; 64]) {
         for pair in tile.chunks_exact_mut(2 * size) {
             let (upper, lower) = pair.split_at_mut(size);
             for (upper, lower) in upper.iter_mut().zip(lower) {
-                let swap: Lanes = std::array::from_fn(|i| (upper[i] >> size ^ lower[i]) & mask);
-                *upper = std::array::from_fn(|i| upper[i] ^ swap[i] << size);
-                *lower = std::array::from_fn(|i| lower[i] ^ swap[i]);
+                let (mut high, mut low) = (*upper, *lower);
+                for word in 0..WORDS {
+                    let swap = (high[word] >> size ^ low[word]) & mask;
+                    high[word] ^= swap << size;
+                    low[word] ^= swap;
+                }
+                (*upper, *lower) = (high, low);
             }
         }
     }

@@ -71,8 +71,8 @@ pub struct Techniques {
     pub split: bool,
     /// Remember the count of each component.
     pub cache: bool,
-    /// Count a component without branching if it has a small treewidth, or tall rules with a small
-    /// BDD. A kept graph never does.
+    /// Count a component without branching if it has a small treewidth, tall rules with a small BDD,
+    /// or dense rules with a small feedback vertex set. A kept graph never does.
     pub eliminate: bool,
 }
 
@@ -94,6 +94,8 @@ pub struct Stats {
     pub cache_hits: u64,
     /// Components that bucket elimination counted: see [`Techniques::eliminate`].
     pub eliminations: u64,
+    /// Dense components that were counted by sweeping a feedback vertex set.
+    pub sweeps: u64,
     /// Entries dropped from the cache to make room.
     pub evictions: u64,
     /// Work done, in the unit of [`Options::work_limit`].
@@ -106,6 +108,7 @@ impl Stats {
         self.conflicts += other.conflicts;
         self.cache_hits += other.cache_hits;
         self.eliminations += other.eliminations;
+        self.sweeps += other.sweeps;
         self.evictions += other.evictions;
         self.work += other.work;
     }

@@ -118,6 +118,28 @@ pub(crate) const ELIMINATE_ENTRIES: usize = 24_000;
 /// Evidence: flat on *hard counts*.
 pub(crate) const DECISIONS_PER_CONFLICT: u64 = 6;
 
+// Sweeping dense components
+
+/// Conflicts before any component is swept.
+/// Evidence: chosen, not measured.
+pub(crate) const SWEEP_CONFLICTS: u64 = 64;
+
+/// Decisions for each conflict up to which that goes on.
+/// Evidence: chosen, not measured.
+pub(crate) const SWEEP_DECISIONS_PER_CONFLICT: u64 = 2;
+
+/// Nodes for each variable that make a component dense.
+/// Evidence: chosen, not measured.
+pub(crate) const SWEEP_DENSITY: usize = 8;
+
+/// Variables in its feedback vertex set, at most.
+/// Evidence: chosen, not measured.
+pub(crate) const SWEEP_VARIABLES: usize = 24;
+
+/// Operands that one sweep may read, each for 512 states: a few milliseconds.
+/// Evidence: chosen, not measured.
+pub(crate) const SWEEP_OPERANDS: u64 = 1 << 24;
+
 // Tall rules
 
 /// Gates on a path down from a gate, within its rule, that make it tall.

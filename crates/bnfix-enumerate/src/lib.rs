@@ -2,8 +2,10 @@
 #![forbid(unsafe_code)]
 
 mod basic;
+mod branch;
 mod explain;
 mod run;
+mod schedule;
 mod search;
 mod sweep;
 mod tuning;

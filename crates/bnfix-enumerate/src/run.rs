@@ -12,7 +12,7 @@ pub type Sink<'a> = &'a mut dyn FnMut(&States) -> ControlFlow<()>;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// Threads for [`sweep`](crate::sweep()); 0, the default, means one per core.
+    /// Threads for [`sweep`](crate::sweep()) and [`search`](crate::search()); 0, the default, means one per core.
     pub threads: usize,
     /// Ends the run early.
     pub stop: Stop,

@@ -3,15 +3,23 @@
 //!
 //! By Theorem 1, an assignment of P leaves at most one fixed point. Propagation nearly always finds
 //! it; where it does not, the search branches on further nodes, so it is complete for any P.
+//!
+//! A search that meets many conflicts and few fixed points is cut into cubes, which go to all threads
+//! (*cube and conquer*). When that happens depends on counted work alone, and the cubes are consumed
+//! in order, so the rows do not depend on the threads.
 
-use bnfix_circuit::{Circuit, Outcome, Rules, Solver};
-use bnfix_network::{Network, State, States};
+use std::collections::HashSet;
+use std::ops::ControlFlow;
+
+use bnfix_circuit::{Circuit, Lit, Outcome, Solver, Tabled};
+use bnfix_network::{Network, State, States, Stop, Stopped};
 use bnfix_pfvs::Plan;
+use bnfix_work::in_order;
 
 use crate::run::{End, Error, Options, Sink, check_plan, deliver};
 use crate::tuning;
 
-/// Lists the fixed points by search, on one thread. Without a plan, it branches wherever the
+/// Lists the fixed points by search. Without a plan, it branches wherever the
 /// conflicts are.
 ///
 /// # Errors
@@ -23,31 +31,137 @@ pub fn search(
     sink: Sink<'_>,
 ) -> Result<End, Error> {
     plan.map_or(Ok(()), |plan| check_plan(network, plan))?;
-    let circuit = Circuit::new(&Rules::with_same_functions(network, &options.stop)?);
-    let mut solver = Solver::new(&circuit);
+    let tabled = Tabled::new(network, tuning::PRIME_REGULATORS, &options.stop)?;
+    let circuit = Circuit::new(&tabled.rules);
+    let literal = |(var, value)| if value { circuit.literal(var) } else { !circuit.literal(var) };
+    let clauses: Vec<Vec<Lit>> = tabled
+        .clauses()
+        .into_iter()
+        .map(|clause| clause.into_iter().map(literal).collect())
+        .collect();
+    let mut solver = Solver::new(&circuit, &clauses);
     for &var in plan.map_or(&[][..], Plan::pfvs) {
         solver.prefer(circuit.literal(var).node());
     }
-    let mut state = State::zeros(network.len());
-    let mut points = States::new(network.len());
-    let mut block = 1;
+    let mut whole =
+        Search { circuit: &circuit, solver, state: State::zeros(network.len()), block: 1 };
+
+    // The points that were given, for as long as they are few enough to cut the search.
+    let mut given = Some(HashSet::new());
     loop {
-        let outcome = solver.next_solution(tuning::POLL_STEPS);
-        if outcome == Outcome::Solution {
-            let changes = solver.changes().iter().filter_map(|&lit| circuit.variable(lit));
-            changes.for_each(|(var, value)| state.set(var, value));
-            points.push(state.view());
-            if points.len() < block {
-                continue;
-            }
-            block = tuning::MAX_BLOCK_POINTS.min(2 * block);
-        }
+        let (mut points, outcome) = whole.next_block();
+        given = given.filter(|given| given.len() + points.len() <= tuning::POINTS_BEFORE_CUBES);
+        given
+            .iter_mut()
+            .for_each(|given| given.extend(points.iter().map(|point| point.to_state())));
         if deliver(&mut points, sink).is_break() {
             return Ok(End::Broken);
-        }
-        if outcome == Outcome::NoSolution {
+        } else if outcome == Outcome::NoSolution {
             return Ok(End::Exhausted);
         }
         options.stop.check()?;
+        if outcome == Outcome::Undecided
+            && whole.solver.conflicts() >= tuning::CONFLICTS_BEFORE_CUBES
+            && circuit.node_count() <= tuning::NODES_FOR_CUBES
+            && let Some(given) = &given
+        {
+            return conquer(&whole, given, options, sink);
+        }
     }
+}
+
+struct Search<'a> {
+    circuit: &'a Circuit,
+    solver: Solver<'a>,
+    /// The last point.
+    state: State,
+    /// The points in the next block.
+    block: usize,
+}
+
+impl Search<'_> {
+    /// Searches until a block is full, the search ends, or it is time to look at the stop signal.
+    fn next_block(&mut self) -> (States, Outcome) {
+        let mut points = States::new(self.state.view().width());
+        loop {
+            let outcome = self.solver.next_solution(tuning::POLL_STEPS);
+            if outcome != Outcome::Solution {
+                return (points, outcome);
+            }
+            for (var, value) in
+                self.solver.changes().iter().filter_map(|&lit| self.circuit.variable(lit))
+            {
+                self.state.set(var, value);
+            }
+            points.push(self.state.view());
+            if points.len() >= self.block {
+                self.block = tuning::MAX_BLOCK_POINTS.min(2 * self.block);
+                return (points, outcome);
+            }
+        }
+    }
+
+    /// The next points; none at the end.
+    fn next_points(&mut self, stop: &Stop) -> Result<States, Stopped> {
+        loop {
+            stop.check()?;
+            let (points, outcome) = self.next_block();
+            if !points.is_empty() || outcome == Outcome::NoSolution {
+                return Ok(points);
+            }
+        }
+    }
+}
+
+/// Finishes `whole` cube by cube, leaving out the points that were `given`.
+///
+/// A thread takes a cube only as far as its first point, and the caller's thread does the rest. So
+/// a cube that is full of points takes no memory while it waits.
+fn conquer(
+    whole: &Search<'_>,
+    given: &HashSet<State>,
+    options: &Options,
+    sink: Sink<'_>,
+) -> Result<End, Error> {
+    let (nodes, stop) =
+        (whole.solver.splitting_nodes(tuning::CUBE_NODES), options.stop.child(None));
+    let start = |cube: u128| {
+        let lits =
+            nodes.iter().enumerate().map(|(bit, &node)| Lit::new(node, cube >> bit & 1 == 1));
+        let mut part = Search {
+            solver: whole.solver.fork(lits),
+            state: whole.state.clone(),
+            block: 1,
+            ..*whole
+        };
+        Ok((part.next_points(&stop)?, part))
+    };
+    let mut finish = |started: Result<(States, Search<'_>), Stopped>| {
+        let (mut points, mut part) = started?;
+        while !points.is_empty() {
+            let mut new = States::new(points.width());
+            points
+                .iter()
+                .filter(|point| !given.contains(&point.to_state()))
+                .for_each(|point| new.push(point));
+            if deliver(&mut new, sink).is_break() {
+                return Ok(End::Broken);
+            }
+            points = part.next_points(&stop)?;
+        }
+        Ok(End::Exhausted)
+    };
+    let flow = in_order(
+        1 << nodes.len(),
+        options.threads,
+        || start,
+        |started| match finish(started) {
+            Ok(End::Exhausted) => ControlFlow::Continue(()),
+            end => {
+                stop.request();
+                ControlFlow::Break(end)
+            }
+        },
+    );
+    flow.break_value().unwrap_or(Ok(End::Exhausted))
 }

@@ -26,13 +26,10 @@ impl Rules {
         rebuild(network, None, Sharing::Gates)
     }
 
-    /// Like [`Self::new`], with verbose rules rebuilt from their BDDs. Each rule is still the
-    /// same function, so the signed graph is unchanged.
-    ///
-    /// # Errors
-    /// If `stop` is due.
-    pub fn with_same_functions(network: &Network, stop: &Stop) -> Result<Self, Stopped> {
-        let mut rules = Self::new(network);
+    /// These rules with the verbose ones rebuilt from their BDDs. Each is still the same function,
+    /// so the signed graph is unchanged.
+    pub(crate) fn shrink(self, stop: &Stop) -> Result<Self, Stopped> {
+        let mut rules = self;
         let functions = Functions::new(&rules, stop)?;
         if functions.write_back(&mut rules, &Implications::default())? {
             rules = rebuild(&rules, None, Sharing::Gates);

@@ -25,6 +25,13 @@ impl Order {
         self.raise(node);
     }
 
+    /// Puts `nodes` in the order in which they would be branched on.
+    pub(super) fn sort(&self, nodes: &mut [usize]) {
+        nodes.sort_by(|&left, &right| {
+            self.keys[right].partial_cmp(&self.keys[left]).expect("no NaN")
+        });
+    }
+
     pub(super) fn bump(&mut self, node: usize) {
         self.keys[node].1 += self.increment;
         self.raise(node);

@@ -85,15 +85,20 @@ pub struct Solver<'a> {
     last: Outcome,
     until_restart: u64,
     luby: (u64, u64),
+    /// The number of clauses that were not learnt.
+    given: usize,
     learnt_limit: usize,
+    conflicts: u64,
 }
 
 impl<'a> Solver<'a> {
-    /// A search that has not started.
-    pub fn new(circuit: &'a Circuit) -> Self {
+    /// A search that has not started, for the solutions of `circuit` that also meet `clauses`.
+    pub fn new(circuit: &'a Circuit, clauses: &[Vec<Lit>]) -> Self {
         let len = circuit.node_count();
-        let reads = |node| [true, false].map(|sign| circuit.readers(Lit::new(node, sign)).len());
-        let activity = |node| 1.0 - 1.0 / (1 + reads(node).iter().sum::<usize>()) as f64;
+        let gates = |node| [true, false].map(|sign| circuit.readers(Lit::new(node, sign)).len());
+        let mut reads: Vec<usize> = (0..len).map(|node| gates(node).iter().sum()).collect();
+        clauses.iter().flatten().for_each(|lit| reads[lit.node()] += 1);
+        let activity = |node: usize| 1.0 - 1.0 / (1 + reads[node]) as f64;
         let mut solver = Self {
             circuit,
             clauses: Vec::new(),
@@ -114,6 +119,8 @@ impl<'a> Solver<'a> {
             last: Outcome::Undecided,
             until_restart: tuning::RESTART_CONFLICTS,
             luby: (1, 1),
+            given: 0,
+            conflicts: 0,
             learnt_limit: tuning::LEARNT_FIRST,
         };
         let mut facts = circuit.facts().to_vec();
@@ -129,6 +136,17 @@ impl<'a> Solver<'a> {
                 _ => drop(solver.attach(&clause, 0)),
             }
         }
+        for given in clauses {
+            clause.clone_from(given);
+            clause.sort_unstable();
+            clause.dedup();
+            match clause[..] {
+                [fact] => facts.push(fact),
+                _ if clause.windows(2).any(|pair| pair[0] == !pair[1]) => {}
+                _ => drop(solver.attach(&clause, 0)),
+            }
+        }
+        solver.given = solver.clauses.len();
         (0..len).for_each(|node| solver.order.insert(node));
         if facts.into_iter().any(|fact| solver.imply(fact, Reason::Choice).is_err()) {
             solver.last = Outcome::NoSolution;
@@ -163,6 +181,39 @@ impl<'a> Solver<'a> {
     /// The literals of the current solution that may differ from the one before: all, at first.
     pub fn changes(&self) -> &[Lit] {
         &self.trail[self.stable..]
+    }
+
+    /// The clauses learnt so far.
+    pub fn conflicts(&self) -> u64 {
+        self.conflicts
+    }
+
+    /// Up to `most` nodes on which to split the rest of the search: those that it would branch on first.
+    pub fn splitting_nodes(&self, most: usize) -> Vec<usize> {
+        let is_open = |&node: &usize| {
+            self.levels[node] > 0
+                || !self.is_true(Lit::new(node, true)) && !self.is_true(Lit::new(node, false))
+        };
+        let mut nodes: Vec<usize> = (0..self.levels.len()).filter(is_open).collect();
+        self.order.sort(&mut nodes);
+        nodes.truncate(most);
+        nodes
+    }
+
+    /// A search for the solutions in `cube`, which keeps all that this one has learnt. It finds
+    /// every one that this search has not given yet, and may find some that it has.
+    ///
+    /// A learnt clause holds in all solutions, given the literals of level 0. Those are facts, or
+    /// flipped decisions whose other side has been given in full.
+    pub fn fork(&self, cube: impl IntoIterator<Item = Lit>) -> Self {
+        debug_assert_eq!(self.last, Outcome::Undecided);
+        let mut fork = self.clone();
+        fork.backtrack(0);
+        (fork.floor, fork.stable) = (0, 0);
+        if cube.into_iter().any(|lit| fork.imply(lit, Reason::Choice).is_err()) {
+            fork.last = Outcome::NoSolution;
+        }
+        fork
     }
 
     fn level(&self) -> usize {
@@ -221,6 +272,7 @@ impl<'a> Solver<'a> {
 
     fn learn(&mut self, falsified: Lit, reason: Reason) {
         let learnt = self.analyze(falsified, reason);
+        self.conflicts += 1;
         self.order.decay();
         let level = |lit: &Lit| self.levels[lit.node()] as usize;
         let glue = learnt.chunk_by(|left, right| level(left) == level(right)).count() as u32;
@@ -239,8 +291,8 @@ impl<'a> Solver<'a> {
             self.until_restart = tuning::RESTART_CONFLICTS * self.luby.1;
             self.backtrack(self.floor);
         }
-        // A node can have a clause of its own, and one that is its reason.
-        if self.clauses.len() > 2 * self.levels.len() + self.learnt_limit {
+        // The reason of a node is never forgotten.
+        if self.clauses.len() > self.given + self.levels.len() + self.learnt_limit {
             self.forget();
             self.learnt_limit = (self.learnt_limit + tuning::LEARNT_STEP).min(tuning::LEARNT_MOST);
         }

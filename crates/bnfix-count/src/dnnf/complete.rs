@@ -5,7 +5,7 @@
 
 use std::ops::ControlFlow;
 
-use bnfix_circuit::{LANES, Lanes, Program, WORDS, lanes_to_rows, rows_to_lanes};
+use bnfix_circuit::{LANES, Lanes, Memory, Program, WORDS, lanes_to_rows, rows_to_lanes};
 use bnfix_network::{States, Stop, Stopped};
 use bnfix_work::in_order;
 
@@ -57,7 +57,7 @@ pub(super) struct Completer<'a> {
     program: &'a Program,
     stop: &'a Stop,
     rows: Partial,
-    memory: Vec<Lanes>,
+    memory: Memory<WORDS>,
     clamped: Vec<Lanes>,
     points: States,
 }

@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use bnfix_count::{Compiled, Error, Options, compile, compile_or_count, count};
 use bnfix_network::NetworkBuilder;
-use bnfix_testkit::brute_force;
+use bnfix_testkit::{brute_force, kauffman};
 use num_bigint::BigUint;
 
 use crate::families::{grid, grid_count, small, sparse};
@@ -33,6 +33,19 @@ fn the_rewritten_network_has_the_same_fixed_points() {
         let graph = compile(&network, &Options::default()).unwrap();
         assert_eq!(brute_force(graph.rewritten()), brute_force(&network), "seed {seed}");
     }
+}
+
+#[test]
+fn sweeps_of_dense_components_match_the_search() {
+    let mut sweeps = 0;
+    for seed in 0..8 {
+        let network = kauffman(30, 5, seed);
+        let counted = count(&network, &Options::default()).unwrap();
+        let searched = compile(&network, &Options::default()).unwrap();
+        assert_eq!(counted.count, *searched.count(), "seed {seed}");
+        sweeps += counted.stats.sweeps;
+    }
+    assert!(sweeps > 0);
 }
 
 #[test]

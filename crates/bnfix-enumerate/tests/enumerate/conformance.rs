@@ -3,7 +3,7 @@ use std::ops::ControlFlow;
 use bnfix_enumerate::{End, Error, Options};
 use bnfix_network::Network;
 use bnfix_pfvs::Method;
-use bnfix_testkit::{brute_force, random_network, with_random_filter};
+use bnfix_testkit::{brute_force, kauffman, random_network, with_random_filter};
 
 use crate::{ENGINES, min_order, parse, points};
 
@@ -28,6 +28,45 @@ fn every_engine_matches_brute_force() {
         }
     }
     assert!(empty_p > 500 && larger_f > 500, "{empty_p} with empty P, {larger_f} with F larger");
+}
+
+/// Here rules are tabled and tested early, and the larger sweeps branch.
+#[test]
+fn dense_networks_give_the_same_points_by_sweep_and_by_search() {
+    let mut found = 0;
+    for (len, degree, seeds) in [(14, 8, 6), (16, 4, 20), (36, 5, 10), (55, 4, 10)] {
+        for seed in 0..seeds {
+            let network = kauffman(len, degree, seed);
+            let plan = min_order(&network);
+            let mut lists = [1, 3, 4].map(|engine| points(ENGINES[engine].1, &network, &plan, 2));
+            lists.iter_mut().for_each(|list| list.sort());
+            let expected = if len <= 16 { brute_force(&network) } else { lists[2].clone() };
+            assert!(lists.iter().all(|list| *list == expected), "{len} {degree} {seed}");
+            found += expected.len();
+        }
+    }
+    assert!(found > 20, "{found}");
+}
+
+#[test]
+fn a_search_that_is_cut_into_cubes_loses_and_repeats_nothing_on_any_threads() {
+    let mut found = 0;
+    for seed in 0..8 {
+        // With free inputs, the cubes have several points each.
+        let mut builder = kauffman(45, 5, seed).to_builder();
+        for var in builder.network().variables().take(4).collect::<Vec<_>>() {
+            builder.set_rule(var, builder.expr(var));
+        }
+        let network = builder.finish();
+        let plan = min_order(&network);
+        let mut alone = points(ENGINES[4].1, &network, &plan, 1);
+        assert_eq!(alone, points(ENGINES[4].1, &network, &plan, 3), "seed {seed}");
+        let mut swept = points(ENGINES[1].1, &network, &plan, 2);
+        [&mut alone, &mut swept].into_iter().for_each(|list| list.sort());
+        assert_eq!(alone, swept, "seed {seed}");
+        found += alone.len();
+    }
+    assert!(found > 50, "{found}");
 }
 
 /// A ring of `len` latches, of which no three in a row are on.

@@ -29,7 +29,7 @@ pub(super) mod offers;
 use std::mem::replace;
 use std::ops::Range;
 
-use bnfix_circuit::{Assignment, Lit, Mark};
+use bnfix_circuit::{Assignment, Component, Lit, Mark};
 
 use super::cache::{Solved, write_key};
 use super::diagram::Diagrams;
@@ -213,6 +213,29 @@ impl<'s, 'a> Worker<'s, 'a> {
             )?
         {
             self.finish_part(&mut arm, key_start, Solved { count: count.into(), decision: 0 });
+            return Ok(arm);
+        }
+        // Where most branches end in a conflict, a dense component is quicker to sweep.
+        if options.techniques.eliminate
+            && self.record.is_none()
+            && self.stats.conflicts >= tuning::SWEEP_CONFLICTS
+            && tuning::SWEEP_DECISIONS_PER_CONFLICT * self.stats.conflicts >= self.stats.decisions
+            && let Some(dense) = Component::new(
+                circuit,
+                &self.assignment,
+                component,
+                tuning::SWEEP_DENSITY,
+                tuning::SWEEP_VARIABLES,
+            )
+            && dense.cost() <= tuning::SWEEP_OPERANDS
+        {
+            self.stats.sweeps += 1;
+            self.stats.work += 8 * component.len() as u64 + dense.cost() / 32;
+            self.finish_part(
+                &mut arm,
+                key_start,
+                Solved { count: u128::from(dense.count()).into(), decision: 0 },
+            );
             return Ok(arm);
         }
         self.stats.decisions += 1;
