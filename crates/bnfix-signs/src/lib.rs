@@ -100,9 +100,15 @@ fn exact_effects(
     }
     // No route is best for every rule, so each gets a short try first.
     let one_pass_each = rule.size().saturating_mul(rule.regulators().len());
-    if shared.is_familiar(rule)
-        && let Some(effects) =
-            shared.effects(rule, one_pass_each.min(options.work_limit), &options.stop)
+    let steps = if shared.is_familiar(rule) {
+        one_pass_each
+    } else if is_verbose(rule) {
+        tuning::VERBOSE_STEPS * rule.size()
+    } else {
+        0
+    };
+    if steps > 0
+        && let Some(effects) = shared.effects(rule, steps.min(options.work_limit), &options.stop)
     {
         return Ok(Some(effects));
     }
@@ -125,6 +131,12 @@ fn exact_effects(
         }
     }
     Ok(None)
+}
+
+/// Exporters write out every path of a small diagram, and the search gets lost among them.
+fn is_verbose(rule: &Rule<'_>) -> bool {
+    let regulators = rule.regulators().len();
+    regulators <= tuning::VERBOSE_REGULATORS && rule.size() >= tuning::VERBOSE_OPERANDS * regulators
 }
 
 #[cfg(test)]
