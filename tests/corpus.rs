@@ -77,3 +77,17 @@ fn the_counts_of_the_papers_first_table_hold() {
         assert_eq!(Folder::new().out(&format!("count '{}' --inputs 0", path.display())), count);
     }
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn a_published_model_with_a_small_pfvs_is_listed_by_the_papers_algorithm() {
+    let (folder, mut listed) = (Folder::new(), 0);
+    for row in real_models() {
+        if row.get::<usize>("pfvs_minimum").is_some_and(|size| size <= 14) {
+            let line = list(&folder, &row.name, "", row.get("count").unwrap());
+            assert!(line.contains("by the FixedPoint algorithm"), "{}: {line}", row.name);
+            listed += 1;
+        }
+    }
+    assert!(listed > 100, "only {listed} models");
+}

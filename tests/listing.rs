@@ -21,6 +21,7 @@ fn each_format_has_its_shape() {
         "count": "1",
         "verification": {"level": "proved"},
         "settings": [{"name": "where", "value": "Out"}],
+        "algorithm": {"name": "fixed-point", "source": bnfix::Algorithm::FixedPoint.source()},
     });
     assert_eq!(list("json").parse::<serde_json::Value>().unwrap(), expected);
 }
@@ -60,8 +61,14 @@ fn the_closing_line_says_how_many_and_what_was_checked() {
     let folder = Folder::new();
     let closing =
         |options| folder.run(&format!("list switch.bnet --inputs 0 {options}")).exits(0).err;
-    assert_eq!(closing(""), "2 fixed points, |P| = 1; proved: each is fixed and none is missing\n");
-    assert_eq!(closing("--no-verify"), "2 fixed points; not verified\n");
+    assert_eq!(
+        closing(""),
+        "2 fixed points, |P| = 1; proved: each is fixed and none is missing; by the FixedPoint algorithm (Aracena et al.)\n"
+    );
+    assert_eq!(
+        closing("--no-verify --engine graph"),
+        "2 fixed points; not verified; by component caching (Sang et al.)\n"
+    );
     assert_eq!(closing("--quiet"), "");
 }
 

@@ -1,6 +1,7 @@
 //! Tests of the whole product: the real executable, and the driver library against brute force.
 #![cfg(unix)]
 
+mod algorithms;
 mod batch;
 mod cases;
 mod corpus;

@@ -40,7 +40,10 @@ fn lines(folder: &Folder, args: &str) -> Vec<String> {
 fn a_short_list_is_a_table_and_one_closing_line() {
     let lines = lines(&Folder::new(), "list switch.bnet");
     assert_eq!((lines.len(), lines[0].as_str()), (6, "A B Out Signal"));
-    assert_eq!(lines[5], "4 fixed points, |P| = 2; proved: each is fixed and none is missing");
+    assert_eq!(
+        lines[5],
+        "4 fixed points, |P| = 2; proved: each is fixed and none is missing; by the FixedPoint algorithm (Aracena et al.)"
+    );
 }
 
 #[test]
@@ -72,7 +75,7 @@ fn a_long_run_shows_progress_and_wipes_it() {
     let folder = Folder::new();
     folder.write("hard.bn", intractable());
     let text = raw(&folder, "count hard.bn --no-verify --threads 1 --timeout 2");
-    assert!(text.contains(" s] counting") && text.contains("\r\x1b[Kincomplete"), "{text:?}");
+    assert!(text.contains(" s] searching") && text.contains("\r\x1b[Kincomplete"), "{text:?}");
 }
 
 #[test]

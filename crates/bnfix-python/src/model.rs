@@ -3,7 +3,9 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use bnfix::{BigUint, Error, Evidence, ListRequest, Plan, ReportRequest, Setting, Sign, VarId};
+use bnfix::{
+    Algorithm, BigUint, Error, Evidence, ListRequest, Plan, ReportRequest, Setting, Sign, VarId,
+};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
@@ -11,7 +13,7 @@ use pyo3::types::PyDict;
 use crate::error::{choice, raise};
 use crate::files::{prove_list, save};
 use crate::options::{Options, natural};
-use crate::stream::Stream;
+use crate::stream::{Status, Stream, status};
 use crate::verdict::{self, Checked, checked};
 
 type Frequency = (String, BigUint, Option<f64>);
@@ -154,14 +156,13 @@ impl Model {
         })
     }
 
-    /// The patterns, their verification level, and whether they are all.
     fn project(
         &self,
         py: Python<'_>,
         onto: Vec<String>,
         limit: Option<i128>,
         options: &Options,
-    ) -> PyResult<(Vec<Pattern>, &'static str, bool)> {
+    ) -> PyResult<(Vec<Pattern>, Status)> {
         let limit = limit.map(|limit| natural("limit", limit)).transpose()?;
         let mut rows = Vec::new();
         let sink = |levels: &[u32], count: &BigUint| {
@@ -170,17 +171,13 @@ impl Model {
         };
         let outcome =
             options.run(py, |limits| self.0.project(&onto, limit, limits, sink)?.uncut())?;
-        Ok((rows, outcome.level.name(), outcome.is_complete()))
+        Ok((rows, status(outcome)))
     }
 
-    fn frequencies(
-        &self,
-        py: Python<'_>,
-        options: &Options,
-    ) -> PyResult<(Vec<Frequency>, &'static str)> {
+    fn frequencies(&self, py: Python<'_>, options: &Options) -> PyResult<(Vec<Frequency>, Status)> {
         let found = options.run(py, |options| self.0.frequencies(options))?;
         let rows = found.rows.into_iter().map(|row| (row.label, row.count, row.share));
-        Ok((rows.collect(), found.level.name()))
+        Ok((rows.collect(), (found.level.name(), true, Some(found.algorithm.name()))))
     }
 
     /// The signed arcs, and the notes on them.
@@ -240,7 +237,7 @@ impl Model {
                 prove_list(&model, evidence, options)
             })
         })?;
-        Ok((outcome.rows.into(), outcome.level.name()))
+        Ok((outcome.rows.into(), outcome.level.name(), outcome.algorithm.map(Algorithm::name)))
     }
 
     fn export_refutation(
@@ -260,7 +257,7 @@ impl Model {
                 })
             })
         })?;
-        Ok((outcome.rows.into(), outcome.level.name()))
+        Ok((outcome.rows.into(), outcome.level.name(), outcome.algorithm.map(Algorithm::name)))
     }
 
     fn verify_file<'py>(

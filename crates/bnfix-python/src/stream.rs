@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
-use bnfix::{Error, Level, Network, Outcome, StateRef, States, Stop};
+use bnfix::{Algorithm, Error, Level, Network, Outcome, StateRef, States, Stop};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
@@ -120,10 +120,10 @@ impl Stream {
     }
 
     /// What has been checked so far, and whether the points taken are all.
-    fn status(&self) -> (&'static str, bool) {
+    fn status(&self) -> Status {
         match self.phase {
-            Phase::Ended(outcome) => (outcome.level.name(), outcome.is_complete()),
-            _ => (if self.verify { Level::Points } else { Level::None }.name(), false),
+            Phase::Ended(outcome) => status(outcome),
+            _ => (if self.verify { Level::Points } else { Level::None }.name(), false, None),
         }
     }
 
@@ -144,6 +144,13 @@ impl Drop for Stream {
     fn drop(&mut self) {
         self.stop.request();
     }
+}
+
+/// The verification level of some rows, whether they are all, and the algorithm that found them.
+pub type Status = (&'static str, bool, Option<&'static str>);
+
+pub fn status(outcome: Outcome) -> Status {
+    (outcome.level.name(), outcome.is_complete(), outcome.algorithm.map(Algorithm::name))
 }
 
 /// The level of each species.

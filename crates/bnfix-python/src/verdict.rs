@@ -1,16 +1,16 @@
 //! What was checked, as Python gets it: a count with its level, and the keyword arguments of `Verdict`.
 
-use bnfix::{BigUint, Count, Level, Model, Setting, State, StatesVerdict, Verdict};
+use bnfix::{Algorithm, BigUint, Count, Level, Model, Setting, State, StatesVerdict, Verdict};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
 
 use crate::stream::levels;
 
-/// A number and its verification level.
-pub type Checked = (BigUint, &'static str);
+/// A number, its verification level, and the algorithm that found it.
+pub type Checked = (BigUint, &'static str, Option<&'static str>);
 
 pub fn checked(count: Count) -> Checked {
-    (count.value, count.level.name())
+    (count.value, count.level.name(), count.algorithm.map(Algorithm::name))
 }
 
 pub fn pairs(settings: &[Setting]) -> Vec<(&str, &str)> {

@@ -128,3 +128,12 @@ def test_a_report_is_saved_and_shown(yeast, tmp_path):
     assert "Yeast &lt;2004&gt;" in report.html and report.count == 7
     assert report.html != yeast.report(title="Yeast <2004>", max_points=6).html
     assert report._repr_html_().count("<") == 2
+
+
+@pytest.mark.parametrize(("inputs", "name"), [(3, "fixed-point"), (15, "component-caching")])
+def test_results_name_the_algorithm_that_made_them(inputs, name):
+    model = bnfix.load({f"x{at}": f"x{at}" for at in range(inputs)})
+    points = model.fixed_points(limit=3)
+    assert len(list(points)) == 3
+    results = model.count(), model.frequencies(), model.project("x0"), points
+    assert [result.algorithm for result in results] == [name] * 4

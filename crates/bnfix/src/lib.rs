@@ -16,6 +16,7 @@ mod output;
 mod query;
 mod solve;
 
+pub use base::algorithm::Algorithm;
 pub use base::error::{Error, ErrorKind};
 pub use base::file::OutputFile;
 pub use base::format::OutputFormat;

@@ -52,7 +52,7 @@ def count_files(
     for name, (count, error, remarks) in zip(names, results, strict=True):
         if isinstance(error, DisagreementError):
             raise DisagreementError(f"{name}: {error}")
-        rows.append((name, *(count or (None, "none")), error and str(error)))
+        rows.append((name, *(count[:2] if count else (None, "none")), error and str(error)))
         notes += [f"{name}: {remark}" for remark in remarks]
     known = [count[1] for count, _, _ in results if count]
     return Table(

@@ -137,14 +137,18 @@ class Model:
         names, last = names_of(onto), "count"
         while last in names:
             last += "_"
-        rows, level, complete = self._core.project(names, limit, _native.Options(**options))
+        rows, (level, complete, by) = self._core.project(names, limit, _native.Options(**options))
         flat = [(*levels, count) for levels, count in rows]
-        return Table(columns=(*names, last), _rows=flat, verification=level, complete=complete)
+        return Table(
+            columns=(*names, last), _rows=flat, verification=level, complete=complete, algorithm=by
+        )
 
     def frequencies(self, **options: Unpack[Options]) -> Table:
         """In how many fixed points each variable is on: columns variable, count and share."""
-        rows, level = self._core.frequencies(_native.Options(**options))
-        return Table(columns=("variable", "count", "share"), _rows=rows, verification=level)
+        rows, (level, _, by) = self._core.frequencies(_native.Options(**options))
+        return Table(
+            columns=("variable", "count", "share"), _rows=rows, verification=level, algorithm=by
+        )
 
     def screen(
         self,

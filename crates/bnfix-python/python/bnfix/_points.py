@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from . import _native
-from ._types import Level, Point
+from ._types import Algorithm, Level, Point
 
 if TYPE_CHECKING:
     import pandas
@@ -43,6 +43,11 @@ class FixedPoints(Iterator[Point]):
     def complete(self) -> bool:
         """Whether the iterator is exhausted with all of a list, or of a sample, yielded."""
         return self._stream.status()[1]
+
+    @property
+    def algorithm(self) -> Algorithm | None:
+        """What found the points, once the iterator is exhausted."""
+        return self._stream.status()[2]
 
     def close(self) -> None:
         """Ends the search."""

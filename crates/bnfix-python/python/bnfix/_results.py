@@ -7,7 +7,7 @@ from html import escape
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
-from ._types import Level, Path, Point
+from ._types import Algorithm, Level, Path, Point
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -19,10 +19,14 @@ class Count(int):
     __module__ = "bnfix"
 
     verification: Level
+    algorithm: Algorithm | None
+    """What found the number. None if the checker did."""
 
-    def __new__(cls, value: int, verification: Level = "none") -> Self:
+    def __new__(
+        cls, value: int, verification: Level = "none", algorithm: Algorithm | None = None
+    ) -> Self:
         count = super().__new__(cls, value)
-        count.verification = verification
+        count.verification, count.algorithm = verification, algorithm
         return count
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, get_args, overload
 
-from ._types import Level
+from ._types import Algorithm, Level
 
 if TYPE_CHECKING:
     import pandas
@@ -26,6 +26,8 @@ class Table(Sequence[dict[str, Any]]):
     complete: bool = True
     """False if a limit left rows out, or a row has no count."""
     notes: tuple[str, ...] = ()
+    algorithm: Algorithm | None = None
+    """What found a projection or frequencies."""
 
     def __len__(self) -> int:
         return len(self._rows)

@@ -6,6 +6,11 @@ from typing import Literal, TypeAlias, TypedDict
 Level: TypeAlias = Literal["none", "sampled", "points", "proved"]
 """What the independent checker established, from least to most."""
 
+Algorithm: TypeAlias = Literal[
+    "fixed-point", "basic-fixed-point", "clause-learning", "component-caching"
+]
+"""What made a result. The manual's page on the method gives the source of each."""
+
 Inputs: TypeAlias = Literal["free", "initial", 0, 1]
 Path: TypeAlias = str | os.PathLike[str]
 Point: TypeAlias = dict[str, int]

@@ -13,6 +13,7 @@ from collections.abc import Callable
 
 import certificates
 import counting
+import dense
 import engines
 import listing
 import queries
@@ -24,8 +25,9 @@ from page import fill, machine
 SECTIONS: dict[str, Callable[[], str]] = {
     "count": counting.section,
     "certificates": certificates.section,
-    "list": listing.unchecked,
+    "list": listing.against_clasp,
     "proved": listing.proved,
+    "dense": dense.section,
     "first": random_networks.first_points,
     "random": random_networks.counts,
     "queries": queries.section,

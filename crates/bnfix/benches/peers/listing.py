@@ -15,6 +15,11 @@ CLASP_POINTS = 20_000_000
 CLASP_SECONDS = 20
 SLOW_SECONDS = 0.2
 FEW_POINTS = 100_000
+VARIANTS = {
+    "Checked": ("--threads", "2"),
+    "Checked, 1 thread": ("--threads", "1"),
+    "`--no-verify`": ("--threads", "2", "--no-verify"),
+}
 
 
 def rows_printed(*arguments: Argument) -> int:
@@ -22,26 +27,36 @@ def rows_printed(*arguments: Argument) -> int:
         return sum(1 for _ in process.stdout or ())
 
 
-def unchecked() -> str:
+def closing_line(*arguments: Argument) -> str:
+    command = [str(BNFIX), *map(str, arguments)]
+    done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+    return done.stderr.decode().splitlines()[-1]
+
+
+def against_clasp() -> str:
     rows, gains = [], []
     for model in published(CLASP_POINTS):
         clasp = peer("clasp", model.path, CLASP_SECONDS)
         if clasp.seconds < SLOW_SECONDS:
             continue
         command = ("list", model.path, "--format", "bits")
-        agree(model.name, model.count, clasp.count, rows_printed(*command, "--no-verify"))
-        one, two = (bnfix(*command, "--no-verify", "--threads", n, keep=False) for n in (1, 2))
-        checked = bnfix(*command, "--threads", 2, "--timeout", CLASP_SECONDS, keep=False)
-        gains.append((clasp.seconds / one.seconds, clasp.seconds / two.seconds))
-        times = map(duration, (one, two, checked, clasp))
-        rows.append([model.name, size(model.count or 0), *times, gain(gains[-1][1])])
-    alone, together = zip(*gains, strict=True)
-    header = ["Model", "Points", "1 thread", "2 threads", "Checked", "clasp", "Gain"]
+        agree(model.name, model.count, clasp.count, rows_printed(*command))
+        if "; proved" not in closing_line(*command):
+            sys.exit(f"the list of {model.name} is not proved")
+        runs = [bnfix(*command, *options, keep=False) for options in VARIANTS.values()]
+        gains.append([clasp.seconds / run.seconds for run in runs])
+        times = map(duration, (*runs, clasp))
+        rows.append([model.name, size(model.count or 0), *times, gain(gains[-1][0])])
+    summary = [
+        [name, gain(geometric_mean(column)), gain(min(column))]
+        for name, column in zip(VARIANTS, zip(*gains, strict=True), strict=True)
+    ]
     return (
-        f"On the {len(rows)} models where clasp takes {SLOW_SECONDS} s or more, the geometric mean "
-        f"of the gain is {gain(geometric_mean(together))}, and the least {gain(min(together))}. "
-        f"On one thread they are {gain(geometric_mean(alone))} and {gain(min(alone))}.\n\n"
-        + table(header, rows)
+        f"These are the {len(rows)} models where clasp takes {SLOW_SECONDS} s or more. Every checked "
+        "list is `proved`.\n\n"
+        + table(["bnfix", "Gain, geometric mean", "Least gain"], summary)
+        + "\n"
+        + table(["Model", "Points", *VARIANTS, "clasp", "Gain, checked"], rows)
     )
 
 

@@ -1,5 +1,6 @@
 //! What all other layers share: errors, options, outcomes, files and words. It knows no model.
 
+pub(crate) mod algorithm;
 pub(crate) mod error;
 pub(crate) mod file;
 pub(crate) mod flow;

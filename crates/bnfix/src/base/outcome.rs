@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::algorithm::Algorithm;
 use super::error::Error;
 
 /// What the independent checker established, from least to most.
@@ -95,9 +96,16 @@ pub struct Outcome {
     pub end: End,
     /// What was checked.
     pub level: Level,
+    /// What made the rows. There is none if the run was stopped before one was chosen, or for a
+    /// screen in which no one algorithm counted all the rows that were not resumed.
+    pub algorithm: Option<Algorithm>,
 }
 
 impl Outcome {
+    pub(crate) fn new(level: Level) -> Self {
+        Self { rows: 0, end: End::Complete, level, algorithm: None }
+    }
+
     /// Whether the sink has had every row.
     pub fn is_complete(&self) -> bool {
         self.end == End::Complete

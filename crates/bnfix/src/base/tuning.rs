@@ -10,7 +10,79 @@
 
 use std::time::Duration;
 
-// The engine of a list
+// The choice of an algorithm
+
+/// Variables in P up to which FixedPoint is always taken.
+/// Evidence: a sweep of 32 blocks takes well under a millisecond on a published model.
+pub(crate) const SMALL_PFVS: usize = 14;
+
+/// Variables by which the P of Min-order may exceed a smallest one, so that `best` is worth a try.
+/// Evidence: with it, every published model with τ⁺ ≤ 14 is swept.
+pub(crate) const MIN_ORDER_EXCESS: usize = 3;
+
+/// Variables in P past which a network that is not tangled is left to the counter.
+/// Evidence: chosen, not measured.
+pub(crate) const MODERATE_PFVS: usize = 48;
+
+/// Nodes past which no signs are sought just to choose.
+/// Evidence: chosen, not measured.
+pub(crate) const PLAN_NODES: usize = 100_000;
+
+/// Regulations for each one with both signs, up to which a network is tangled.
+/// Evidence: set from runs on Kauffman networks with K from 3 to 9.
+pub(crate) const REGULATIONS_PER_TWOFOLD: usize = 3;
+
+/// Work for the counter's short try.
+/// Evidence: chosen, not measured.
+pub(crate) const FIRST_TRY_WORK: u64 = 3_000_000;
+
+/// Assignments of P times signed arcs, up to which a sweep beats the search.
+/// Evidence: set from runs on Kauffman networks with K from 3 to 9.
+pub(crate) const QUICK_SWEEP_WORK: u128 = 10 << 30;
+
+/// Signed arcs for each variable from which on the rules are too wide for the search.
+/// Evidence: set from runs on Kauffman networks with K from 3 to 9.
+pub(crate) const WIDE_ARCS: usize = 13;
+
+/// What takes the place of [`QUICK_SWEEP_WORK`] then.
+/// Evidence: set from runs on Kauffman networks with K from 3 to 9.
+pub(crate) const WIDE_SWEEP_WORK: u128 = 1 << 41;
+
+/// Points after which a search gives way to the counter.
+/// Evidence: chosen, not measured.
+pub(crate) const SEARCHED_POINTS: usize = 1 << 12;
+
+/// Points up to which frequencies, projections and samples come from a list in memory.
+/// Evidence: chosen, not measured.
+pub(crate) const POINTS_IN_MEMORY: usize = 1 << 16;
+
+// The proof that a list is complete
+
+/// Variables in F up to which the checker always tries all their assignments.
+/// Evidence: chosen, not measured.
+pub(crate) const SMALL_FVS: usize = 17;
+
+/// Variables in F beyond those of P, up to which it does so too.
+/// Evidence: chosen, not measured.
+pub(crate) const FVS_EXCESS: usize = 3;
+
+/// Points from which on replaying a count is cheaper than a refutation.
+/// Evidence: chosen, not measured.
+pub(crate) const POINTS_TO_COUNT: u64 = 1024;
+
+/// Points on top for each node, since a replay must first prove the rewriting of the rules.
+/// Evidence: with none, the list of bbm 146 takes five times as long to prove.
+pub(crate) const POINTS_PER_NODE: u64 = 2;
+
+/// Conflicts of the counter from which on that is so for any number of points.
+/// Evidence: chosen, not measured.
+pub(crate) const CONFLICTS_TO_COUNT: u64 = 1 << 14;
+
+/// Work that a count may cost for each point that it spares the refutation.
+/// Evidence: chosen, not measured.
+pub(crate) const PROOF_WORK_PER_POINT: u64 = 30;
+
+// The engine of a list, where the counter comes first
 
 /// Work that a decision-DNNF may cost before a whole list is sought another way.
 /// Evidence: chosen as a few seconds.

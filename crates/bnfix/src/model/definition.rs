@@ -34,6 +34,7 @@ pub(crate) struct Analysed {
     pub(crate) origin: Origin,
     pub(crate) signs: OnceLock<Signs>,
     pub(crate) plan: OnceLock<Plan>,
+    pub(crate) min_order_plan: OnceLock<Plan>,
 }
 
 #[derive(Debug)]
@@ -44,7 +45,12 @@ pub(crate) enum Origin {
 
 impl Analysed {
     pub(crate) fn new(origin: Origin) -> Arc<Self> {
-        Arc::new(Self { origin, signs: OnceLock::new(), plan: OnceLock::new() })
+        Arc::new(Self {
+            origin,
+            signs: OnceLock::new(),
+            plan: OnceLock::new(),
+            min_order_plan: OnceLock::new(),
+        })
     }
 
     pub(crate) fn network(&self) -> &Network {

@@ -56,7 +56,7 @@ impl Model {
         Ok(bnfix_pfvs::find(graph, method, &limits)?)
     }
 
-    /// The plan that the engines follow unless they are given another.
+    /// The plan that an engine follows if it is named and given no other, and that pictures show.
     ///
     /// # Errors
     /// If stopped.
@@ -64,10 +64,23 @@ impl Model {
         if let Some(plan) = self.current.plan.get() {
             return Ok(plan);
         }
-        let is_small = self.network().len() <= tuning::BEST_PLAN_VARIABLES;
-        let found =
-            self.pfvs(if is_small { Method::Best } else { Method::MinOrder }, 0, options)?;
+        let found = self.pfvs(self.plan_method(), 0, options)?;
         Ok(self.current.plan.get_or_init(|| found.plan))
+    }
+
+    /// The method that finds [`Self::plan`].
+    pub(crate) fn plan_method(&self) -> Method {
+        let is_small = self.network().len() <= tuning::BEST_PLAN_VARIABLES;
+        if is_small { Method::Best } else { Method::MinOrder }
+    }
+
+    /// The plan of the paper's heuristic, which costs far less than [`Self::plan`].
+    pub(crate) fn min_order_plan(&self, options: &Options) -> Result<&Plan, Error> {
+        if let Some(plan) = self.current.min_order_plan.get() {
+            return Ok(plan);
+        }
+        let found = self.pfvs(Method::MinOrder, 0, options)?;
+        Ok(self.current.min_order_plan.get_or_init(|| found.plan))
     }
 
     /// The plan with the caller's own P and F. Without `fvs`, F is P and the F of [`Self::plan`].

@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
+use crate::base::algorithm::Algorithm;
 use crate::base::outcome::Level;
 
 /// A count of any size. It is a string, since many readers would round a number.
@@ -40,16 +41,22 @@ impl Serialize for Settings<'_> {
     }
 }
 
-/// The last two members of most results.
+/// The last members of most results.
 #[derive(Serialize)]
 pub(super) struct Provenance<'a> {
     verification: Verification,
     settings: Settings<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    algorithm: Option<Algorithm>,
 }
 
 impl<'a> Provenance<'a> {
     pub(super) fn new(level: Level, settings: &'a [Setting]) -> Self {
-        Self { verification: Verification { level }, settings: Settings(settings) }
+        Self { verification: Verification { level }, settings: Settings(settings), algorithm: None }
+    }
+
+    pub(super) fn by(self, algorithm: Option<Algorithm>) -> Self {
+        Self { algorithm, ..self }
     }
 }
 

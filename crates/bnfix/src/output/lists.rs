@@ -66,7 +66,7 @@ impl<W: Write> Writer<W> {
             rows: outcome.rows,
             complete: outcome.is_complete(),
             count: listing.total.as_ref().map(|total| Decimal(&total.value)),
-            provenance: Provenance::new(outcome.level, model.settings()),
+            provenance: Provenance::new(outcome.level, model.settings()).by(outcome.algorithm),
         })?;
         rows.seal(listing.part.as_ref(), outcome, 0)?;
         Ok(listing)
@@ -93,7 +93,7 @@ impl<W: Write> Writer<W> {
             rows: outcome.rows,
             complete: outcome.is_complete(),
             seed,
-            provenance: Provenance::new(outcome.level, model.settings()),
+            provenance: Provenance::new(outcome.level, model.settings()).by(outcome.algorithm),
         })?;
         Ok(outcome)
     }

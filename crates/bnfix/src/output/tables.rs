@@ -79,7 +79,7 @@ impl<W: Write> Writer<W> {
         writer.finish(&PatternsEnding {
             complete: outcome.is_complete(),
             count: outcome.is_complete().then_some(Decimal(&sum)),
-            provenance: Provenance::new(outcome.level, model.settings()),
+            provenance: Provenance::new(outcome.level, model.settings()).by(outcome.algorithm),
         })?;
         Ok((outcome, sum))
     }
@@ -115,7 +115,7 @@ impl<W: Write> Writer<W> {
         }
         writer.finish(&FrequenciesEnding {
             count: Decimal(&found.total),
-            provenance: Provenance::new(found.level, model.settings()),
+            provenance: Provenance::new(found.level, model.settings()).by(Some(found.algorithm)),
             complete: (end != End::Complete).then_some(false),
         })?;
         Ok(end)

@@ -9,6 +9,7 @@ use serde::Serialize;
 
 use super::json::{self, Decimal, Settings, Verification};
 use super::writer::Writer;
+use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::format::OutputFormat;
 use crate::model::definition::Model;
@@ -20,6 +21,7 @@ struct CountJson<'a> {
     verification: Verification,
     model: &'a str,
     settings: Settings<'a>,
+    algorithm: Option<Algorithm>,
 }
 
 #[derive(Serialize)]
@@ -45,6 +47,7 @@ impl<W: Write> Writer<W> {
                 count: Decimal(&count.value),
                 verification: Verification { level: count.level },
                 model: name,
+                algorithm: count.algorithm,
                 settings: Settings(model.settings()),
             }),
             _ => count.value.to_string(),

@@ -6,6 +6,7 @@ use crate::base::error::Error;
 use crate::base::options::Options;
 use crate::model::definition::Model;
 use crate::solve::count::{self, Count};
+use crate::solve::dnnf::{compile, proof};
 
 impl Model {
     /// Counts the fixed points. The count is proved where that is cheap, and otherwise sampled.
@@ -13,7 +14,7 @@ impl Model {
     /// # Errors
     /// If stopped, or if the checker disagrees.
     pub fn count(&self, options: &Options) -> Result<Count, Error> {
-        count::count(self.network(), options)
+        count::count(self, self.network(), options)
     }
 
     /// Counts the fixed points, proves the count at any cost, and writes the proof to `certificate`.
@@ -25,9 +26,9 @@ impl Model {
         certificate: impl Write,
         options: &Options,
     ) -> Result<Count, Error> {
-        let dnnf = count::compile(self.network(), options)?;
+        let dnnf = compile(self.network(), options)?;
         options.progress.enter("proving the count");
-        let (proof, limits) = (count::proof(&dnnf), options.for_checker());
+        let (proof, limits) = (proof(&dnnf), options.for_checker());
         let checked = bnfix_check::certify_count(
             self.network(),
             &proof,

@@ -68,7 +68,7 @@ impl<'a> CubeCheck<'a> {
         } else if self.work_left > 0
             || self.claims == tuning::CLAIM_SPACING.pow(self.claims.ilog(tuning::CLAIM_SPACING))
         {
-            let again = count::count(&within(self.network, cube), &self.options)?;
+            let again = count::by_counter(&within(self.network, cube), &self.options)?;
             self.work_left = self.work_left.saturating_sub(cost(self.network, &again));
             self.level = self.level.min(again.level);
             again.value

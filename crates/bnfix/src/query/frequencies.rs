@@ -5,11 +5,13 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::cube_check::CubeCheck;
+use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
 use crate::base::options::Options;
 use crate::base::outcome::Level;
 use crate::model::definition::Model;
 use crate::solve::count::Count;
+use crate::solve::few;
 
 /// The result of [`Model::frequencies`].
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +23,8 @@ pub struct Frequencies {
     pub rows: Vec<Frequency>,
     /// What was checked.
     pub level: Level,
+    /// What found the counts, or the list that they were tallied from.
+    pub algorithm: Algorithm,
 }
 
 /// How often a species has one level.
@@ -54,6 +58,16 @@ impl Model {
         count: Option<Count>,
         options: &Options,
     ) -> Result<Frequencies, Error> {
+        if let Some(few) = few::points(self, options)? {
+            let mut on = vec![0u64; self.network().len()];
+            for point in few.points.iter() {
+                on.iter_mut()
+                    .zip(point.iter())
+                    .for_each(|(count, is_on)| *count += u64::from(is_on));
+            }
+            let on = on.into_iter().map(BigUint::from);
+            return Ok(self.tabulate(few.points.len().into(), on, few.level, few.algorithm));
+        }
         options.progress.enter("counting");
         let found = bnfix_count::frequencies(self.network(), &options.for_counter(None))?;
         let mut level = Level::None;
@@ -61,13 +75,24 @@ impl Model {
             let count = count.map_or_else(|| self.count(options), Ok)?;
             level = check(self, count, &found.total, &found.on, options)?;
         }
-        // The counts may fill the memory, so each is given up as its row is made.
-        let (total, mut on, mut all) = (found.total, found.on.into_iter(), Vec::new());
+        Ok(self.tabulate(found.total, found.on.into_iter(), level, Algorithm::ComponentCaching))
+    }
+
+    /// `on` has a count for each variable. They may fill the memory, so each is given up as its row
+    /// is made.
+    fn tabulate(
+        &self,
+        total: BigUint,
+        mut on: impl Iterator<Item = BigUint>,
+        level: Level,
+        algorithm: Algorithm,
+    ) -> Frequencies {
+        let mut all = Vec::new();
         for (index, species) in self.network().species().iter().enumerate() {
             let own: Vec<BigUint> = on.by_ref().take(species.variables().len()).collect();
             all.extend(rows(index, species, &own, &total));
         }
-        Ok(Frequencies { total, rows: all, level })
+        Frequencies { total, rows: all, level, algorithm }
     }
 }
 

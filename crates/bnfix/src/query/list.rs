@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 
 use bnfix_check::ListChecker;
 use bnfix_network::States;
+use bnfix_pfvs::Method;
 
 use crate::base::error::{Error, expect_equal};
 use crate::base::flow::Failure;
@@ -14,6 +15,7 @@ use crate::base::outcome::{End, Level, Outcome};
 use crate::base::tuning;
 use crate::model::definition::Model;
 use crate::solve::chosen::Chosen;
+use crate::solve::complete;
 use crate::solve::count::{self, Count};
 use crate::solve::policy;
 use crate::solve::request::{Engine, ListRequest};
@@ -47,6 +49,8 @@ pub struct Listing {
     pub engine: Engine,
     /// |P|, if the engine followed a plan.
     pub pfvs_size: Option<usize>,
+    /// The method that found that plan, unless it was the caller's.
+    pub pfvs_method: Option<Method>,
     /// The number of all fixed points of the model, if known.
     pub total: Option<Count>,
     /// For a shard, what [`ShardWriter::seal`](crate::ShardWriter::seal) needs.
@@ -59,13 +63,16 @@ impl Model {
     /// # Errors
     /// If they take more than [`Options::max_memory`], if stopped, or if the checker disagrees.
     pub fn fixed_points(&self, options: &Options) -> Result<States, Error> {
+        Ok(self.list_into_memory(options)?.0)
+    }
+
+    pub(crate) fn list_into_memory(&self, options: &Options) -> Result<(States, Outcome), Error> {
         let mut all = States::new(self.network().len());
         let listing = self.try_list(&ListRequest::default(), options, |points| {
             all.extend_from_words(points.words());
             if size_of_val(all.words()) > options.max_memory { Err(Error::Memory) } else { Ok(()) }
         })?;
-        listing.outcome.uncut()?;
-        Ok(all)
+        Ok((all, listing.outcome.uncut()?))
     }
 
     /// Streams the fixed points to `sink`, each validated first, and then proves the list complete.
@@ -115,8 +122,14 @@ impl Model {
         }
         let mut validated = ValidatingSink::new(self, options, &mut sink);
         let outcome = validated.outcome(End::Complete);
-        let mut listing =
-            Listing { outcome, engine: request.engine, pfvs_size: None, total: None, part: None };
+        let mut listing = Listing {
+            outcome,
+            engine: request.engine,
+            pfvs_size: None,
+            pfvs_method: None,
+            total: None,
+            part: None,
+        };
         let end = self.run_list(request, evidence, &mut validated, &mut listing);
         listing.outcome = validated.outcome(end.or_else(End::from_error)?);
         Ok(listing)
@@ -132,7 +145,9 @@ impl Model {
         let (network, options, shard) = (self.network(), validated.options, request.shard);
         let chosen = policy::choose(self, request, options)?;
         listing.engine = chosen.engine();
-        listing.pfvs_size = chosen.plan().map(|plan| plan.pfvs().len());
+        validated.algorithm = Some(chosen.algorithm());
+        listing.pfvs_size = chosen.planned().map(|planned| planned.size());
+        listing.pfvs_method = chosen.planned().and_then(|planned| planned.method);
         listing.part = shard.map(|shard| Part::new("list", self, &chosen.division(shard), shard));
 
         // A limit that is known to leave nothing out is no limit.
@@ -148,7 +163,7 @@ impl Model {
         match validated.checker.take() {
             Some(checker) if whole => {
                 options.progress.enter("proving the list");
-                self.prove(checker, evidence)?;
+                self.prove(checker, validated.rows, &chosen, evidence, options)?;
                 validated.level = Level::Proved;
             }
             Some(checker) if end != End::Closed => drop(checker.prove_distinct()?),
@@ -158,13 +173,22 @@ impl Model {
             expect_equal("the number of points", size, validated.rows.into())?;
         }
         // One shard proves the total, with which a merge proves the whole list.
-        if let (End::Complete, Some(part), Chosen::Dnnf(dnnf)) = (end, &mut listing.part, &chosen)
+        if let (End::Complete, Some(part)) = (end, &mut listing.part)
             && part.shard.index() == 1
         {
-            part.total = count::replay(network, dnnf, options)?.map(|count| count.value);
+            let proved = match &chosen {
+                Chosen::Dnnf(dnnf) => count::replay(network, dnnf, options)?,
+                Chosen::Listed(..) if options.verify => {
+                    Some(count::by_listing(&chosen, network, options)?)
+                }
+                _ => None,
+            };
+            part.total = proved.map(|count| count.value);
         }
         listing.total = match chosen {
-            _ if whole => Some(Count::new(validated.rows.into(), validated.level)),
+            _ if whole => {
+                Some(Count::new(validated.rows.into(), validated.level).by(chosen.algorithm()))
+            }
             _ if request.total && end == End::Limit => self.total(&chosen, options)?,
             _ => None,
         };
@@ -182,13 +206,20 @@ impl Model {
         total.map(Some).or_else(|error| End::from_error(error).map(|_| None))
     }
 
-    fn prove(&self, mut checker: ListChecker, evidence: Evidence<'_>) -> Result<u64, Error> {
+    fn prove(
+        &self,
+        mut checker: ListChecker,
+        rows: u64,
+        chosen: &Chosen<'_>,
+        evidence: Evidence<'_>,
+        options: &Options,
+    ) -> Result<u64, Error> {
         if let Some((cnf, drat)) = evidence.refutation {
             checker.export_refutation(cnf, drat)?;
         }
         Ok(match evidence.certificate {
             Some(out) => checker.certify(&self.settings, out)?,
-            None => checker.prove_complete()?,
+            None => complete::prove(checker, rows, chosen, self.network(), options)?,
         })
     }
 }

@@ -1,15 +1,18 @@
 //! The patterns that some species show, and the number of fixed points behind each.
 
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use bnfix_network::{Species, VarId};
+use bnfix_network::{Species, States, VarId};
 use num_bigint::BigUint;
 
 use super::cube_check::CubeCheck;
+use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
 use crate::base::options::Options;
 use crate::base::outcome::{End, Level, Outcome};
 use crate::model::definition::Model;
+use crate::solve::few;
 
 impl Model {
     /// Streams to `sink`, in rising order, each pattern of levels that the species `onto` have in
@@ -28,7 +31,7 @@ impl Model {
     ) -> Result<Outcome, Error> {
         let species = self.select(onto)?;
         let variables: Vec<VarId> = species.iter().flat_map(|one| one.variables()).collect();
-        let mut outcome = Outcome { rows: 0, end: End::Complete, level: Level::None };
+        let mut outcome = Outcome::new(Level::None);
         let end = self.patterns(&variables, limit, options, &mut outcome, |pattern, count| {
             let mut bits = pattern.iter().map(|&on| u32::from(on));
             let level = |one: &&Species| bits.by_ref().take(one.max_level() as usize).sum();
@@ -50,6 +53,11 @@ impl Model {
         outcome: &mut Outcome,
         mut sink: impl FnMut(&[bool], &BigUint) -> ControlFlow<()>,
     ) -> Result<End, Error> {
+        if let Some(few) = few::points(self, options)? {
+            (outcome.level, outcome.algorithm) = (few.level, Some(few.algorithm));
+            return Ok(tally(&few.points, variables, limit, &mut outcome.rows, sink));
+        }
+        outcome.algorithm = Some(Algorithm::ComponentCaching);
         let mut cubes = None;
         if options.verify {
             cubes = Some(CubeCheck::new(self, self.count(options)?, options)?);
@@ -86,4 +94,28 @@ impl Model {
         }
         reason.unwrap_or(Ok(End::Complete))
     }
+}
+
+/// The patterns of `variables` among `points`, in rising order. Counts them in `rows`.
+fn tally(
+    points: &States,
+    variables: &[VarId],
+    limit: Option<u64>,
+    rows: &mut u64,
+    mut sink: impl FnMut(&[bool], &BigUint) -> ControlFlow<()>,
+) -> End {
+    let mut counts = BTreeMap::<Vec<bool>, u64>::new();
+    for point in points.iter() {
+        *counts.entry(variables.iter().map(|&var| point.get(var)).collect()).or_default() += 1;
+    }
+    for (pattern, count) in counts {
+        if limit == Some(*rows) {
+            return End::Limit;
+        }
+        *rows += 1;
+        if sink(&pattern, &count.into()).is_break() {
+            return End::Closed;
+        }
+    }
+    End::Complete
 }

@@ -2,14 +2,21 @@
 
 use std::ops::ControlFlow;
 
+use bnfix_enumerate::Sink;
 use bnfix_network::States;
 use num_bigint::BigUint;
+use rand::SeedableRng;
+use rand::distr::{Distribution, Uniform};
+use rand_chacha::ChaCha8Rng;
 
-use crate::base::error::Error;
+use crate::base::algorithm::Algorithm;
+use crate::base::error::{Error, expect_equal};
 use crate::base::options::Options;
 use crate::base::outcome::{End, Outcome};
 use crate::model::definition::Model;
 use crate::solve::count;
+use crate::solve::dnnf::compile;
+use crate::solve::few;
 use crate::solve::validate::ValidatingSink;
 
 impl Model {
@@ -30,17 +37,56 @@ impl Model {
     ) -> Result<Outcome, Error> {
         let mut validated = ValidatingSink::new(self, options, &mut sink);
         validated.repeats = true;
-        let drawn = count::compile(self.network(), options).and_then(|dnnf| {
-            if *dnnf.count() == BigUint::ZERO {
-                let level = count::check(self.network(), &dnnf, options)?.level;
-                return Ok(Outcome { rows: 0, end: End::Complete, level });
+        let end = self.draw(size, seed, &mut validated);
+        Ok(validated.outcome(end.or_else(End::from_error)?))
+    }
+
+    fn draw(&self, size: u64, seed: u64, validated: &mut ValidatingSink<'_>) -> Result<End, Error> {
+        let (network, options) = (self.network(), validated.options);
+        // Only what is drawn has to be validated.
+        if let Some(few) = few::points(self, &options.clone().with_verify(false))? {
+            validated.algorithm = Some(few.algorithm);
+            if few.points.is_empty() {
+                let count = self.count(options)?;
+                expect_equal("the count", &BigUint::ZERO, count.value)?;
+                validated.level = count.level;
+                return Ok(End::Complete);
             }
             options.progress.expect(Some(size));
-            options.progress.enter("listing");
-            let limits = options.for_counter(None);
-            let end = validated.drain(None, |sink| Ok(dnnf.sample(size, seed, &limits, sink)?))?;
-            Ok(validated.outcome(end))
-        });
-        drawn.or_else(|error| Ok(validated.outcome(End::from_error(error)?)))
+            return validated.drain(None, |sink| draw_from(&few.points, size, seed, options, sink));
+        }
+        let dnnf = compile(network, options)?;
+        validated.algorithm = Some(Algorithm::ComponentCaching);
+        if *dnnf.count() == BigUint::ZERO {
+            validated.level = count::check(network, &dnnf, options)?.level;
+            return Ok(End::Complete);
+        }
+        options.progress.expect(Some(size));
+        options.progress.enter("listing");
+        let limits = options.for_counter(None);
+        validated.drain(None, |sink| Ok(dnnf.sample(size, seed, &limits, sink)?))
     }
+}
+
+fn draw_from(
+    points: &States,
+    size: u64,
+    seed: u64,
+    options: &Options,
+    sink: Sink<'_>,
+) -> Result<(), Error> {
+    const BLOCK: u64 = 1 << 12;
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let positions = Uniform::new(0, points.len() as u64).expect("there is a point");
+    for first in (0..size).step_by(BLOCK as usize) {
+        options.stop.check()?;
+        let mut block = States::new(points.width());
+        for _ in 0..BLOCK.min(size - first) {
+            block.push(points.get(positions.sample(&mut rng) as usize).expect("within the list"));
+        }
+        if sink(&block).is_break() {
+            break;
+        }
+    }
+    Ok(())
 }

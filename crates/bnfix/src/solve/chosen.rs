@@ -2,23 +2,41 @@
 
 use bnfix_count::DecisionGraph;
 use bnfix_enumerate::{Sink, basic, search, sweep};
-use bnfix_network::{Network, VarId};
-use bnfix_pfvs::Plan;
+use bnfix_network::{Network, States, VarId};
+use bnfix_pfvs::{Method, Plan};
 use num_bigint::BigUint;
+use sha2::{Digest, Sha256};
 
 use super::request::Engine;
 use super::shard::Shard;
+use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::options::Options;
 use crate::base::tuning;
 use crate::model::change::within;
 
+/// A plan, and the method that found it unless it is the caller's.
+#[derive(Clone, Copy)]
+pub(crate) struct Planned<'a> {
+    pub(crate) plan: &'a Plan,
+    pub(crate) method: Option<Method>,
+}
+
+impl Planned<'_> {
+    /// |P|.
+    pub(crate) fn size(&self) -> usize {
+        self.plan.pfvs().len()
+    }
+}
+
 /// An engine, with what it needs to run.
 pub(crate) enum Chosen<'a> {
     Dnnf(Box<DecisionGraph>),
-    Search(Option<&'a Plan>),
-    Sweep(&'a Plan),
-    Basic(&'a Plan),
+    Search(Option<Planned<'a>>),
+    Sweep(Planned<'a>),
+    Basic(Planned<'a>),
+    /// An engine that has run already, and all that it found.
+    Listed(Box<Self>, States),
 }
 
 impl Chosen<'_> {
@@ -28,13 +46,28 @@ impl Chosen<'_> {
             Self::Search(_) => Engine::Search,
             Self::Sweep(_) => Engine::Sweep,
             Self::Basic(_) => Engine::Basic,
+            Self::Listed(by, _) => by.engine(),
+        }
+    }
+
+    pub(crate) fn algorithm(&self) -> Algorithm {
+        match self {
+            Self::Dnnf(_) => Algorithm::ComponentCaching,
+            Self::Search(_) => Algorithm::ClauseLearning,
+            Self::Sweep(_) => Algorithm::FixedPoint,
+            Self::Basic(_) => Algorithm::BasicFixedPoint,
+            Self::Listed(by, _) => by.algorithm(),
         }
     }
 
     /// The number of points that [`Self::run`] gives without a limit, if that is known.
     pub(crate) fn size(&self, shard: Option<Shard>) -> Option<BigUint> {
-        let Self::Dnnf(dnnf) = self else { return None };
-        let ranks = shard.unwrap_or(Shard::WHOLE).range(dnnf.count());
+        let all = match self {
+            Self::Dnnf(dnnf) => dnnf.count(),
+            Self::Listed(_, points) => &points.len().into(),
+            _ => return None,
+        };
+        let ranks = shard.unwrap_or(Shard::WHOLE).range(all);
         Some(ranks.end - ranks.start)
     }
 
@@ -42,6 +75,11 @@ impl Chosen<'_> {
     pub(crate) fn division(&self, shard: Shard) -> String {
         match self {
             Self::Dnnf(dnnf) => format!("ranks {:016x} {}", dnnf.fingerprint(), dnnf.count()),
+            Self::Listed(_, points) => {
+                let mut digest = Sha256::new();
+                points.words().iter().for_each(|word| digest.update(word.to_le_bytes()));
+                format!("list {:x}", digest.finalize())
+            }
             _ => {
                 let indices: Vec<usize> = self.cut(shard).iter().map(|var| var.index()).collect();
                 format!("cubes {indices:?}")
@@ -60,9 +98,9 @@ impl Chosen<'_> {
     ) -> Result<(), Error> {
         let limits = options.for_engine();
         let engine = |network: &Network, sink: Sink<'_>| match *self {
-            Self::Sweep(plan) => sweep(network, plan, &limits, sink),
-            Self::Basic(plan) => basic(network, plan, &limits, sink),
-            _ => search(network, self.plan(), &limits, sink),
+            Self::Sweep(Planned { plan, .. }) => sweep(network, plan, &limits, sink),
+            Self::Basic(Planned { plan, .. }) => basic(network, plan, &limits, sink),
+            _ => search(network, self.planned().map(|one| one.plan), &limits, sink),
         };
         match (self, shard) {
             (Self::Dnnf(dnnf), _) => {
@@ -70,6 +108,16 @@ impl Chosen<'_> {
                 let cut = limit.map(|rows| &ranks.start + rows).filter(|end| *end < ranks.end);
                 let end = cut.unwrap_or(ranks.end);
                 dnnf.list(&ranks.start, &end, &options.for_counter(None), sink)?;
+            }
+            (Self::Listed(_, all), _) => {
+                let ranks = shard.unwrap_or(Shard::WHOLE).range(&all.len().into());
+                let [start, end] = [ranks.start, ranks.end]
+                    .map(|rank| all.stride() * usize::try_from(rank).expect("within the list"));
+                let mut points = States::new(all.width());
+                points.extend_from_words(&all.words()[start..end]);
+                if !points.is_empty() {
+                    let _ = sink(&points);
+                }
             }
             (_, None) => drop(engine(network, sink)?),
             (_, Some(shard)) => {
@@ -83,9 +131,10 @@ impl Chosen<'_> {
         Ok(())
     }
 
-    pub(crate) fn plan(&self) -> Option<&Plan> {
+    pub(crate) fn planned(&self) -> Option<Planned<'_>> {
         match *self {
             Self::Dnnf(_) => None,
+            Self::Listed(ref by, _) => by.planned(),
             Self::Search(plan) => plan,
             Self::Sweep(plan) | Self::Basic(plan) => Some(plan),
         }
@@ -93,7 +142,7 @@ impl Chosen<'_> {
 
     /// The variables whose values decide the cube of a point.
     fn cut(&self, shard: Shard) -> &[VarId] {
-        let pfvs = self.plan().map_or(&[][..], Plan::pfvs);
+        let pfvs = self.planned().map_or(&[][..], |one| one.plan.pfvs());
         &pfvs[..pfvs.len().min((shard.count().ilog2() + tuning::SPARE_CUBE_BITS) as usize)]
     }
 }

@@ -2,16 +2,21 @@
 
 use std::ops::ControlFlow;
 
-use bnfix_check::{CountProof, Decision, ListChecker};
-use bnfix_count::{Arm, Compiled, DecisionGraph, Stats};
+use bnfix_check::ListChecker;
+use bnfix_count::{Compiled, DecisionGraph, Stats};
 use bnfix_network::Network;
 use num_bigint::BigUint;
 
+use super::chosen::Chosen;
+use super::dnnf::{budget, proof};
+use super::{complete, policy};
+use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
 use crate::base::flow::Failure;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
 use crate::base::tuning;
+use crate::model::definition::Model;
 
 /// The exact number of fixed points.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,15 +28,67 @@ pub struct Count {
     pub level: Level,
     /// What the counter did; all zero if the number comes from a list.
     pub stats: Stats,
+    /// What found the number; none if the checker did.
+    pub algorithm: Option<Algorithm>,
 }
 
 impl Count {
     pub(crate) fn new(value: BigUint, level: Level) -> Self {
-        Self { value, level, stats: Stats::default() }
+        Self { value, level, stats: Stats::default(), algorithm: None }
+    }
+
+    pub(crate) fn by(self, algorithm: Algorithm) -> Self {
+        Self { algorithm: Some(algorithm), ..self }
+    }
+
+    fn of_counter(value: BigUint, level: Level, stats: Stats) -> Self {
+        Self { value, level, stats, algorithm: Some(Algorithm::ComponentCaching) }
     }
 }
 
-pub(crate) fn count(network: &Network, options: &Options) -> Result<Count, Error> {
+/// The count of `network`, which is that of `model` or of one of its mutants.
+pub(crate) fn count(model: &Model, network: &Network, options: &Options) -> Result<Count, Error> {
+    match policy::instead_of_counter(model, network, options)? {
+        None => by_counter(network, options),
+        Some(Chosen::Dnnf(dnnf)) => check(network, &dnnf, options),
+        Some(chosen) => by_listing(&chosen, network, options),
+    }
+}
+
+/// No point is reported, so where the checker can count for itself it needs to see none.
+pub(crate) fn by_listing(
+    chosen: &Chosen<'_>,
+    network: &Network,
+    options: &Options,
+) -> Result<Count, Error> {
+    let limits = options.for_checker();
+    let mut checked = None;
+    if let Some(fvs) = complete::exhaustive_hint(chosen).filter(|_| options.verify) {
+        options.progress.enter("proving the count");
+        checked = bnfix_check::count_exhaustively(network, fvs, &limits)?;
+    }
+    let mut checker =
+        (options.verify && checked.is_none()).then(|| ListChecker::new(network, &limits));
+
+    options.progress.enter("counting");
+    let (mut failure, mut rows) = (Failure::<Error>::new(), 0u64);
+    let ran = chosen.run(network, None, None, options, &mut |points| {
+        rows += points.len() as u64;
+        failure.watch(checker.as_mut().map_or(Ok(()), |checker| Ok(checker.validate(points)?)))
+    });
+    failure.or(ran)?;
+    if let Some(checker) = checker {
+        checked = Some(complete::prove(checker, rows, chosen, network, options)?);
+    }
+    let mut count = Count::new(rows.into(), Level::None).by(chosen.algorithm());
+    if let Some(checked) = checked {
+        expect_equal("the count", &count.value, checked.into())?;
+        count.level = Level::Proved;
+    }
+    Ok(count)
+}
+
+pub(crate) fn by_counter(network: &Network, options: &Options) -> Result<Count, Error> {
     options.progress.enter("counting");
     let counted = if options.verify {
         let limits = options.for_counter(Some(budget(network, tuning::PROOF_WORK)));
@@ -43,30 +100,7 @@ pub(crate) fn count(network: &Network, options: &Options) -> Result<Count, Error
         bnfix_count::count(network, &options.for_counter(None))?
     };
     let level = check_without_dnnf(network, &counted.count, options)?;
-    Ok(Count { value: counted.count, level, stats: counted.stats })
-}
-
-pub(crate) fn compile(network: &Network, options: &Options) -> Result<DecisionGraph, Error> {
-    options.progress.enter("counting");
-    Ok(bnfix_count::compile(network, &options.for_counter(None))?)
-}
-
-/// The decision-DNNF, unless it takes more than `work` or than the memory allowed.
-pub(crate) fn compile_within(
-    network: &Network,
-    work: u64,
-    options: &Options,
-) -> Result<Option<DecisionGraph>, Error> {
-    options.progress.enter("counting");
-    match bnfix_count::compile(network, &options.for_counter(Some(budget(network, work)))) {
-        Ok(dnnf) => Ok(Some(dnnf)),
-        Err(bnfix_count::Error::WorkLimit | bnfix_count::Error::Memory) => Ok(None),
-        Err(error) => Err(error.into()),
-    }
-}
-
-fn budget(network: &Network, work: u64) -> u64 {
-    work + tuning::WORK_PER_NODE * network.node_count() as u64
+    Ok(Count::of_counter(counted.count, level, counted.stats))
 }
 
 /// The count of `dnnf`, checked as far as `options` ask and the budget allows.
@@ -79,7 +113,7 @@ pub(crate) fn check(
         return Ok(count);
     }
     let level = check_without_dnnf(network, dnnf.count(), options)?;
-    Ok(Count { value: dnnf.count().clone(), level, stats: dnnf.stats() })
+    Ok(Count::of_counter(dnnf.count().clone(), level, dnnf.stats()))
 }
 
 /// The count of `dnnf` once proved, unless `options` or the budget rule that out.
@@ -98,7 +132,7 @@ pub(crate) fn replay(
 
 pub(crate) fn proved(dnnf: &DecisionGraph, checked: BigUint) -> Result<Count, Error> {
     expect_equal("the count", dnnf.count(), checked)?;
-    Ok(Count { value: dnnf.count().clone(), level: Level::Proved, stats: dnnf.stats() })
+    Ok(Count::of_counter(dnnf.count().clone(), Level::Proved, dnnf.stats()))
 }
 
 fn check_without_dnnf(
@@ -145,23 +179,12 @@ fn prove_by_listing(network: &Network, options: &Options) -> Result<u64, Error> 
     })
 }
 
-/// The decision-DNNF in the checker's own types: the two crates share no code.
-pub(crate) fn proof(dnnf: &DecisionGraph) -> CountProof {
-    let arm = |arm: Arm<'_>| match arm {
-        Arm::Empty => bnfix_check::Arm::Empty,
-        Arm::Split { implied, parts } => {
-            bnfix_check::Arm::Split { implied: implied.to_vec(), parts: parts.to_vec() }
-        }
-    };
-    let decisions = dnnf.decisions().map(|step| Decision { on: step.on, arms: step.arms.map(arm) });
-    CountProof::new(dnnf.rewritten().clone(), arm(dnnf.root()), decisions.collect())
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::ErrorKind;
     use crate::model::definition::inputs;
+    use crate::solve::dnnf::compile;
 
     #[test]
     fn without_a_graph_few_points_are_proved_and_many_are_sampled() {

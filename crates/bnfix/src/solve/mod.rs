@@ -2,7 +2,10 @@
 //! job, and how what it finds is checked.
 
 pub(crate) mod chosen;
+pub(crate) mod complete;
 pub(crate) mod count;
+pub(crate) mod dnnf;
+pub(crate) mod few;
 pub(crate) mod policy;
 pub(crate) mod request;
 pub(crate) mod shard;

@@ -50,7 +50,8 @@ impl ListRequest {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// [`Self::Graph`] where that is quick, otherwise [`Self::Sweep`] or [`Self::Search`].
+    /// [`Self::Sweep`] for a small P, [`Self::Search`] for a tangled network or a few rows of a large
+    /// one, and otherwise [`Self::Graph`].
     #[default]
     Auto,
     /// Counts first, then walks the decision graph, which has no dead ends.

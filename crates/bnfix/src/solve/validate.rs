@@ -7,6 +7,7 @@ use bnfix_check::ListChecker;
 use bnfix_enumerate::Sink;
 use bnfix_network::States;
 
+use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::flow::break_with;
 use crate::base::options::Options;
@@ -22,20 +23,19 @@ pub(crate) struct ValidatingSink<'a> {
     pub(crate) repeats: bool,
     pub(crate) rows: u64,
     pub(crate) level: Level,
+    pub(crate) algorithm: Option<Algorithm>,
 }
 
 impl<'a> ValidatingSink<'a> {
     pub(crate) fn new(model: &Model, options: &'a Options, sink: Sink<'a>) -> Self {
-        let checker = options.verify.then(|| {
-            options.progress.enter("validating");
-            ListChecker::new(model.network(), &options.for_checker())
-        });
+        let checker =
+            options.verify.then(|| ListChecker::new(model.network(), &options.for_checker()));
         let level = if options.verify { Level::Points } else { Level::None };
-        Self { options, sink, checker, repeats: false, rows: 0, level }
+        Self { options, sink, checker, repeats: false, rows: 0, level, algorithm: None }
     }
 
     pub(crate) fn outcome(&self, end: End) -> Outcome {
-        Outcome { rows: self.rows, end, level: self.level }
+        Outcome { rows: self.rows, end, level: self.level, algorithm: self.algorithm }
     }
 
     /// Runs `engine` until it ends, the limit is reached or the sink has had enough.

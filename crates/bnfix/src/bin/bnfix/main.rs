@@ -5,6 +5,7 @@ mod args;
 mod claims;
 mod commands;
 mod console;
+mod credit;
 mod destination;
 mod formats;
 mod session;

@@ -8,7 +8,7 @@ use super::facts::{Detail, Facts, ReportRequest};
 use super::page;
 use crate::base::error::{Error, expect_equal};
 use crate::base::options::Options;
-use crate::base::outcome::{End, Level};
+use crate::base::outcome::End;
 use crate::model::definition::Model;
 use crate::solve::count::Count;
 
@@ -40,10 +40,9 @@ impl Model {
             &ReportRequest { max_points: request.max_points.min(columns), ..request.clone() };
         let mut count = self.count(options)?;
         let detail = if count.value <= request.max_points.into() {
-            let points = self.fixed_points(options)?;
+            let (points, outcome) = self.list_into_memory(options)?;
             expect_equal("the count", &count.value, points.len().into())?;
-            // A checked list is returned only once it is proved complete.
-            count.level = if options.verify { Level::Proved } else { Level::None };
+            (count.level, count.algorithm) = (outcome.level, outcome.algorithm);
             Detail::Points(points)
         } else {
             self.overview(&count, request, options)?

@@ -61,17 +61,16 @@ impl Facts<'_> {
 
     /// What the cross-check established.
     pub(super) fn checks(&self) -> String {
-        let checker = format!(
-            "The independent checker of bnfix, which shares only the parsed model with the search \
-             and uses the SAT solver {SOLVER},"
-        );
+        let checker =
+            "The independent checker of bnfix, which shares only the parsed model with the search,";
         let of_count = match (self.count.level, &self.detail) {
             (Level::Proved, Detail::Points(points)) if points.is_empty() => {
                 format!("{checker} proved that there is none.")
             }
             (Level::Proved, Detail::Points(_)) => {
                 format!(
-                    "{checker} proved that each listed state is fixed and that none is missing."
+                    "{checker} proved with the SAT solver {SOLVER} that each listed state is fixed, and \
+                     proved that none is missing."
                 )
             }
             (Level::Proved, _) => format!("{checker} proved this number."),
@@ -115,9 +114,13 @@ impl Facts<'_> {
         let kind = if network.is_boolean() { "Boolean" } else { "multi-valued logical" };
         let verb = if matches!(self.detail, Detail::Points(_)) { "listed" } else { "counted" };
         let mut sentences = vec![format!(
-            "The fixed points (steady states) of the {kind} model “{}” ({}) were {verb} with {PROGRAM}.",
+            "The fixed points (steady states) of the {kind} model “{}” ({}) were {verb} with {PROGRAM}{}.",
             self.request.title,
             plural(network.species().len(), "variable"),
+            self.count
+                .algorithm
+                .map(|by| format!(", by {} ({})", by.words(), by.source()))
+                .unwrap_or_default(),
         )];
         let mutations = joined(self.settings("set").map(str::to_owned), ", ");
         sentences.extend(mutations.map(|set| format!("Rules were replaced by constants: {set}.")));
@@ -140,11 +143,6 @@ impl Facts<'_> {
             filter.unwrap_or_default()
         ));
         sentences.push(self.checks());
-        sentences.push(format!(
-            "The signed interaction graph has a positive feedback vertex set of size {} (Aracena, \
-             Cabrera-Crot and Salinas, arXiv:2004.01259), which was not cross-checked.",
-            grouped(self.plan.pfvs().len())
-        ));
         sentences.push(format!("The model as analysed has the bnfix digest {}.", self.digest));
         sentences.join(" ")
     }

@@ -106,7 +106,7 @@ fn check_set(pieces: &mut [Piece]) -> Result<(), Error> {
             Seal { kind, .. } if *kind != job.kind => "command",
             Seal { of, .. } if *of != job.of => "number of shards",
             Seal { format, .. } if *format != job.format => "format",
-            _ if seal.job != job.job => "model, options or release",
+            _ if seal.job != job.job => "model, options or release, or the order of the variables",
             _ => continue,
         };
         return Err(refusal(

@@ -7,6 +7,7 @@ use std::time::Duration;
 use bnfix_network::Network;
 use num_bigint::BigUint;
 
+use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
@@ -71,6 +72,18 @@ pub struct MutantRow {
     pub phenotype: Option<BigUint>,
     /// The weaker of the checks on the two numbers.
     pub level: Level,
+    /// What found each of the two numbers, if that was in this run.
+    pub(crate) counted_by: CountedBy,
+}
+
+/// No part of a row's value: a row from a journal equals the one that was recorded.
+#[derive(Clone, Copy, Debug, Default, Eq)]
+pub(crate) struct CountedBy(pub(crate) [Option<Algorithm>; 2]);
+
+impl PartialEq for CountedBy {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl Model {
@@ -139,17 +152,19 @@ impl Screen {
     ) -> Result<(MutantRow, Option<Duration>), Error> {
         let own = options.for_step(self.request.mutant_timeout);
         let levels = self.levels(index);
-        let count = |network: &Network| count::count(&mutate(network, &levels), &own);
+        let count = |network: &Network| count::count(&self.model, &mutate(network, &levels), &own);
         let counts = count(self.model.network()).and_then(|all| match &self.phenotype {
             Some(_) if all.value == BigUint::ZERO => Ok((Some(all.clone()), all)),
             Some(meeting) => Ok((Some(count(meeting.network())?), all)),
             None => Ok((None, all)),
         });
         match counts {
-            Ok((meeting, Count { value, level, .. })) => {
+            Ok((meeting, Count { value, level, algorithm, .. })) => {
+                let counted_by =
+                    CountedBy([algorithm, meeting.as_ref().and_then(|one| one.algorithm)]);
                 let level = meeting.as_ref().map_or(level, |meeting| level.min(meeting.level));
                 let (count, phenotype) = (Some(value), meeting.map(|meeting| meeting.value));
-                Ok((MutantRow { count, phenotype, level, ..self.unknown(index) }, None))
+                Ok((MutantRow { count, phenotype, level, counted_by, ..self.unknown(index) }, None))
             }
             Err(Error::Stopped | Error::Memory) if options.stop.is_due() => Err(Error::Stopped),
             Err(Error::Stopped) => Ok((self.unknown(index), self.request.mutant_timeout)),
@@ -169,7 +184,14 @@ impl Screen {
     #[doc(hidden)]
     pub fn unknown(&self, index: usize) -> MutantRow {
         let mutant = self.mutant(index);
-        MutantRow { index, mutant, count: None, phenotype: None, level: Level::None }
+        MutantRow {
+            index,
+            mutant,
+            count: None,
+            phenotype: None,
+            level: Level::None,
+            counted_by: CountedBy::default(),
+        }
     }
 
     /// The position and level of each species that mutant `index` fixes.

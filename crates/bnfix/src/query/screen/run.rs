@@ -1,5 +1,6 @@
 //! Running a whole screen on this machine.
 
+use std::collections::HashSet;
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 
@@ -60,8 +61,8 @@ impl Screen {
             Ok(row)
         };
 
-        let mut outcome = Outcome { rows: 0, end: End::Complete, level: Level::Proved };
-        let mut unknown = 0;
+        let mut outcome = Outcome::new(Level::Proved);
+        let (mut unknown, mut algorithms) = (0, HashSet::new());
         let busy = indices.len() - known.len();
         let flow = jobs::run(indices.clone(), busy, options, work, |row| {
             let row = match row {
@@ -73,6 +74,7 @@ impl Screen {
                 Err(error) => return ControlFlow::Break(Err(error)),
             };
             outcome.rows += 1;
+            algorithms.extend(row.counted_by.0.into_iter().flatten());
             match row.count {
                 Some(_) => outcome.level = outcome.level.min(row.level),
                 None => unknown += 1,
@@ -87,6 +89,7 @@ impl Screen {
         if unknown == outcome.rows && !indices.is_empty() {
             outcome.level = Level::None;
         }
+        outcome.algorithm = algorithms.iter().next().copied().filter(|_| algorithms.len() == 1);
         Ok(Screened { outcome, unknown, resumed: known.len() as u64 })
     }
 }

@@ -132,7 +132,7 @@ impl Model {
     /// The list is refuted already, so running out of time here costs only the number.
     fn count_missing(&self, covered: &BigUint, options: &Options) -> Result<Option<Count>, Error> {
         let checked = options.clone().with_verify(true);
-        let total = match count::count(self.network(), &checked) {
+        let total = match count::count(self, self.network(), &checked) {
             Err(Error::Stopped | Error::Memory) => return Ok(None),
             total => total?,
         };

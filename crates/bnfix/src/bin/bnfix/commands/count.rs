@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use bnfix::wording::{counted, of_counts};
-use bnfix::{BatchRequest, Count, Error, Model, Options, OutputFormat, Writer};
+use bnfix::{Algorithm, BatchRequest, Count, Error, Model, Options, OutputFormat, Writer};
 use clap::ValueHint;
 
 use super::batch;
 use crate::args::{ChangeArgs, ModelArgs, proof_needs_check, seconds, usage};
+use crate::credit::credit;
 use crate::destination::Destination;
 use crate::formats;
 use crate::session::{Exit, Session};
@@ -64,17 +65,16 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     writer.count(&model, &path.to_string_lossy(), &count)?;
     out.commit()?;
 
-    session.stat("engine", "counter");
-    session.stat("decisions", count.stats.decisions);
-    session.stat("conflicts", count.stats.conflicts);
-    session.stat("eliminations", count.stats.eliminations);
-    session.stat("cache hits", count.stats.cache_hits);
-    session.stat("cache evictions", count.stats.evictions);
-    session.summary(&format!(
-        "{}; {}",
-        counted(&count.value, "fixed point"),
-        of_counts(count.level)
-    ));
+    let (points, by) = (counted(&count.value, "fixed point"), credit(count.algorithm, session));
+    if count.algorithm == Some(Algorithm::ComponentCaching) {
+        session.stat("decisions", count.stats.decisions);
+        session.stat("conflicts", count.stats.conflicts);
+        session.stat("eliminations", count.stats.eliminations);
+        session.stat("sweeps", count.stats.sweeps);
+        session.stat("cache hits", count.stats.cache_hits);
+        session.stat("cache evictions", count.stats.evictions);
+    }
+    session.summary(&format!("{points}; {}{by}", of_counts(count.level)));
     Ok(None)
 }
 

@@ -4,6 +4,7 @@ use bnfix::wording::{counted, of_counts};
 use bnfix::{Error, OutputFormat, Writer};
 
 use crate::args::ModelArgs;
+use crate::credit::credit;
 use crate::destination::Destination;
 use crate::formats;
 use crate::session::{Exit, Session};
@@ -30,5 +31,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let end = Writer::new(&mut out, format).frequencies(&model, &found, &session.options)?;
     out.close(end)?;
     let points = counted(&found.total, "fixed point");
-    Ok(session.conclude(end, &format!("frequencies among {points}; {}", of_counts(found.level))))
+    let by = credit(Some(found.algorithm), session);
+    Ok(session
+        .conclude(end, &format!("frequencies among {points}; {}{by}", of_counts(found.level))))
 }

@@ -3,11 +3,14 @@
 use std::io::Write;
 
 use bnfix::wording::{counted, of_points, screenful};
-use bnfix::{End, Engine, Error, Level, ListRequest, Listing, Model, OutputFormat, Shard, Writer};
+use bnfix::{
+    End, Engine, Error, Level, ListRequest, Listing, Method, Model, OutputFormat, Shard, Writer,
+};
 
 use super::project;
 use super::proof_files::{ProofArgs, ProofFiles};
 use crate::args::{ModelArgs, PlanArgs, choice};
+use crate::credit::credit;
 use crate::destination::Destination;
 use crate::formats;
 use crate::session::{Exit, Session};
@@ -88,8 +91,6 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let listing = listing.map_err(|error| proofs.require_reader(error))?;
 
     let outcome = listing.outcome;
-    let size = |options: &_| Ok(model.plan(options)?.pfvs().len());
-    let pfvs_size = listing.pfvs_size.or_else(|| session.if_quick(size));
     if let Some(shown) = shown_rows.filter(|&rows| outcome.end == End::Limit || outcome.rows > rows)
     {
         writeln!(out, "{}", formats::only_first(shown))?;
@@ -99,7 +100,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     proofs.close(outcome)?;
 
     session.stat("engine", listing.engine);
-    let line = closing_line(&listing, args.shard, pfvs_size);
+    let line = closing_line(&listing, args.shard) + &credit(outcome.algorithm, session);
     if is_spared && outcome.end == End::Limit {
         session.summary(&line);
         return Ok(None);
@@ -124,10 +125,15 @@ fn explain(
     Ok(())
 }
 
-fn closing_line(listing: &Listing, shard: Option<Shard>, pfvs_size: Option<usize>) -> String {
+fn closing_line(listing: &Listing, shard: Option<Shard>) -> String {
     let outcome = listing.outcome;
     let (points, checked) = (counted(outcome.rows, "fixed point"), of_points(outcome.level));
-    let size = pfvs_size.map(|size| format!(", |P| = {size}")).unwrap_or_default();
+    // `bnfix pfvs` prints the P of Min-order unless it is told another method.
+    let size = match (listing.pfvs_size, listing.pfvs_method) {
+        (None, _) => String::new(),
+        (Some(size), None | Some(Method::MinOrder)) => format!(", |P| = {size}"),
+        (Some(size), Some(method)) => format!(", |P| = {size} (method {method})"),
+    };
     match (shard, &listing.total) {
         (Some(shard), _) => format!("shard {shard}: {points}{size}; {checked}"),
         _ if outcome.is_complete() => format!("{points}{size}; {checked}"),

@@ -6,6 +6,7 @@ use bnfix::wording::{counted, of_counts};
 use bnfix::{End, Error, Model, OutputFormat, Writer};
 
 use crate::args::{names, usage};
+use crate::credit::credit;
 use crate::destination::Destination;
 use crate::formats;
 use crate::session::{Exit, Session};
@@ -39,5 +40,5 @@ pub fn run(
         true => format!("{patterns} among {}; {checked}", counted(sum, "fixed point")),
         false => format!("first {patterns}; {checked}"),
     };
-    Ok(session.conclude(outcome.end, &line))
+    Ok(session.conclude(outcome.end, &(line + &credit(outcome.algorithm, session))))
 }

@@ -8,6 +8,7 @@ use clap::builder::TypedValueParser;
 use clap::value_parser;
 
 use crate::args::{ModelArgs, seconds, usage};
+use crate::credit::credit;
 use crate::destination::Destination;
 use crate::session::{Exit, Session};
 
@@ -50,6 +51,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let report = model.report(&request, &session.options)?;
     out.deliver(&report.html)?;
     let points = counted(&report.count.value, "fixed point");
-    session.summary(&format!("report on {points}; {}", of_counts(report.count.level)));
+    let by = credit(report.count.algorithm, session);
+    session.summary(&format!("report on {points}; {}{by}", of_counts(report.count.level)));
     Ok(None)
 }

@@ -4,6 +4,7 @@ use bnfix::wording::{counted, of_counts, of_points};
 use bnfix::{Error, OutputFormat, Writer};
 
 use crate::args::ModelArgs;
+use crate::credit::credit;
 use crate::destination::Destination;
 use crate::formats;
 use crate::session::{Exit, Session};
@@ -42,5 +43,5 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         let samples = counted(outcome.rows, "uniform sample");
         format!("{samples} with seed {}; {}", args.seed, of_points(outcome.level))
     };
-    Ok(session.conclude(outcome.end, &line))
+    Ok(session.conclude(outcome.end, &(line + &credit(outcome.algorithm, session))))
 }

@@ -9,6 +9,7 @@ use bnfix::{
 };
 
 use crate::args::{ModelArgs, names, seconds, usage};
+use crate::credit::credit;
 use crate::destination::Destination;
 use crate::formats;
 use crate::session::{Exit, Session};
@@ -106,7 +107,10 @@ fn save(
 
 fn conclude(screen: &Screen, shard: Option<Shard>, screened: Screened, session: &Session) -> Exit {
     let Screened { outcome, unknown, .. } = screened;
-    let (indices, checked) = (screen.indices(), of_counts(outcome.level));
+    let (indices, checked) = (
+        screen.indices(),
+        of_counts(outcome.level).to_owned() + &credit(outcome.algorithm, session),
+    );
     let shard = shard.map(|shard| format!("shard {shard}: ")).unwrap_or_default();
     let has_wild_type = indices.contains(&0);
     let mutants = counted(indices.len() - usize::from(has_wild_type), "mutant");

@@ -1,0 +1,74 @@
+//! The algorithms that can make a result, and whose they are.
+
+use std::fmt;
+
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+
+/// The algorithm that made a result. It displays as its name and its authors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The paper's FixedPoint algorithm on a positive feedback vertex set: the engine `sweep`.
+    FixedPoint,
+    /// The paper's BasicFixedPoint algorithm: the engine `basic`.
+    BasicFixedPoint,
+    /// Search with clause learning: the engine `search`.
+    ClauseLearning,
+    /// Model counting with component caching: the counter, and the engine `graph`.
+    ComponentCaching,
+}
+
+impl Algorithm {
+    /// The word that stands for it in JSON and in Python.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::FixedPoint => "fixed-point",
+            Self::BasicFixedPoint => "basic-fixed-point",
+            Self::ClauseLearning => "clause-learning",
+            Self::ComponentCaching => "component-caching",
+        }
+    }
+
+    /// The publication to cite for it.
+    pub fn source(self) -> &'static str {
+        match self {
+            Self::FixedPoint | Self::BasicFixedPoint => {
+                "Aracena, Cabrera-Crot and Salinas, Finding the fixed points of a Boolean network \
+                 from a positive feedback vertex set, arXiv:2004.01259"
+            }
+            Self::ClauseLearning => {
+                "Gebser, Kaufmann, Neumann and Schaub, Conflict-driven answer set enumeration, 2007"
+            }
+            Self::ComponentCaching => {
+                "Sang, Bacchus, Beame, Kautz and Pitassi, Combining component caching and clause \
+                 learning for effective model counting, 2004"
+            }
+        }
+    }
+
+    /// Its name in a sentence.
+    pub(crate) fn words(self) -> &'static str {
+        match self {
+            Self::FixedPoint => "the FixedPoint algorithm",
+            Self::BasicFixedPoint => "the BasicFixedPoint algorithm",
+            Self::ClauseLearning => "clause learning",
+            Self::ComponentCaching => "component caching",
+        }
+    }
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let first_author = self.source().split(',').next().unwrap_or_default();
+        f.pad(&format!("{} ({first_author} et al.)", self.words()))
+    }
+}
+
+impl Serialize for Algorithm {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_struct("Algorithm", 2)?;
+        object.serialize_field("name", self.name())?;
+        object.serialize_field("source", self.source())?;
+        object.end()
+    }
+}

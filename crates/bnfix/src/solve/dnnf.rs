@@ -1,0 +1,45 @@
+//! The counter's search kept as a decision-DNNF, and that as a proof.
+
+use bnfix_check::{CountProof, Decision};
+use bnfix_count::{Arm, DecisionGraph};
+use bnfix_network::Network;
+
+use crate::base::error::Error;
+use crate::base::options::Options;
+use crate::base::tuning;
+
+pub(crate) fn compile(network: &Network, options: &Options) -> Result<DecisionGraph, Error> {
+    options.progress.enter("counting");
+    Ok(bnfix_count::compile(network, &options.for_counter(None))?)
+}
+
+/// The decision-DNNF, unless it takes more than `work` or than the memory allowed.
+pub(crate) fn compile_within(
+    network: &Network,
+    work: u64,
+    options: &Options,
+) -> Result<Option<DecisionGraph>, Error> {
+    options.progress.enter("counting");
+    match bnfix_count::compile(network, &options.for_counter(Some(budget(network, work)))) {
+        Ok(dnnf) => Ok(Some(dnnf)),
+        Err(bnfix_count::Error::WorkLimit | bnfix_count::Error::Memory) => Ok(None),
+        Err(error) => Err(error.into()),
+    }
+}
+
+/// `work`, and more for a large network.
+pub(super) fn budget(network: &Network, work: u64) -> u64 {
+    work + tuning::WORK_PER_NODE * network.node_count() as u64
+}
+
+/// The decision-DNNF in the checker's own types: the two crates share no code.
+pub(crate) fn proof(dnnf: &DecisionGraph) -> CountProof {
+    let arm = |arm: Arm<'_>| match arm {
+        Arm::Empty => bnfix_check::Arm::Empty,
+        Arm::Split { implied, parts } => {
+            bnfix_check::Arm::Split { implied: implied.to_vec(), parts: parts.to_vec() }
+        }
+    };
+    let decisions = dnnf.decisions().map(|step| Decision { on: step.on, arms: step.arms.map(arm) });
+    CountProof::new(dnnf.rewritten().clone(), arm(dnnf.root()), decisions.collect())
+}

@@ -1,0 +1,42 @@
+//! All fixed points in memory, where the policy would rather list them than count them. Frequencies,
+//! projections and samples then follow from the list.
+
+use bnfix_check::ListChecker;
+use bnfix_network::States;
+
+use super::chosen::Chosen;
+use super::{complete, policy};
+use crate::base::algorithm::Algorithm;
+use crate::base::error::Error;
+use crate::base::options::Options;
+use crate::base::outcome::Level;
+use crate::base::tuning;
+use crate::model::definition::Model;
+
+pub(crate) struct FewPoints {
+    pub(crate) points: States,
+    /// [`Level::Proved`], unless the check is off.
+    pub(crate) level: Level,
+    pub(crate) algorithm: Algorithm,
+}
+
+/// The fixed points of `model`, unless the query is one for the counter.
+pub(crate) fn points(model: &Model, options: &Options) -> Result<Option<FewPoints>, Error> {
+    let network = model.network();
+    let chosen = match policy::instead_of_counter(model, network, options)? {
+        None | Some(Chosen::Dnnf(_)) => return Ok(None),
+        Some(chosen) => chosen,
+    };
+    let Some(points) = policy::collect(&chosen, network, tuning::POINTS_IN_MEMORY, options)? else {
+        return Ok(None);
+    };
+    let mut level = Level::None;
+    if options.verify {
+        options.progress.enter("validating");
+        let mut checker = ListChecker::new(network, &options.for_checker());
+        checker.validate(&points)?;
+        complete::prove(checker, points.len() as u64, &chosen, network, options)?;
+        level = Level::Proved;
+    }
+    Ok(Some(FewPoints { points, level, algorithm: chosen.algorithm() }))
+}
