@@ -38,7 +38,7 @@ impl Solver<'_> {
 
     /// The false literal at `index` among those that made `reason` fire.
     #[inline]
-    fn cause(&self, reason: Reason, index: usize) -> Option<Lit> {
+    pub(super) fn cause(&self, reason: Reason, index: usize) -> Option<Lit> {
         match reason {
             Reason::Choice => None,
             Reason::Binary(other) => (index == 0).then_some(other),
@@ -79,7 +79,7 @@ impl Solver<'_> {
         implied
     }
 
-    fn remember(&mut self, node: usize, seen: Seen) {
+    pub(super) fn remember(&mut self, node: usize, seen: Seen) {
         self.seen[node] = seen;
         self.touched.push(node as u32);
     }

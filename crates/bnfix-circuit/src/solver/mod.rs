@@ -9,6 +9,7 @@
 //! - Gebser, Kaufmann, Neumann and Schaub, *Conflict-driven answer set enumeration* (2007).
 
 mod analyze;
+mod assume;
 mod clauses;
 mod heap;
 
@@ -89,6 +90,8 @@ pub struct Solver<'a> {
     given: usize,
     learnt_limit: usize,
     conflicts: u64,
+    /// The assumptions on which the last refutation rested.
+    core: Vec<Lit>,
 }
 
 impl<'a> Solver<'a> {
@@ -121,6 +124,7 @@ impl<'a> Solver<'a> {
             luby: (1, 1),
             given: 0,
             conflicts: 0,
+            core: Vec::new(),
             learnt_limit: tuning::LEARNT_FIRST,
         };
         let mut facts = circuit.facts().to_vec();
@@ -220,8 +224,9 @@ impl<'a> Solver<'a> {
         self.decisions.len()
     }
 
+    /// Whether `lit` is assigned, and holds.
     #[inline]
-    fn is_true(&self, lit: Lit) -> bool {
+    pub fn is_true(&self, lit: Lit) -> bool {
         self.values[lit.index()]
     }
 

@@ -1,0 +1,11 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod justify;
+mod nogoods;
+mod oracle;
+mod problem;
+mod search;
+
+pub use problem::{Error, Hold, Nogood, Options, Problem, Step};
+pub use search::control;
