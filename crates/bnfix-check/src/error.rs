@@ -58,9 +58,9 @@ pub enum Fault {
     Rule(VarId),
     /// The state does not meet the filter.
     Filter,
-    /// The state is a fixed point that the claim leaves out.
+    /// The claim leaves out a fixed point, which is the state, or an intervention.
     Missing,
-    /// The state is listed more than once.
+    /// The state is listed more than once, or an intervention contains an earlier one.
     Repeated,
     /// A number differs from the one that the checker proved.
     Count,
@@ -68,6 +68,8 @@ pub enum Fault {
     Proof,
     /// A certificate is about another model.
     Model,
+    /// An intervention does not force the phenotype.
+    Solution,
 }
 
 /// What the checker found against a claim. It displays as the reason, the rule and the state.

@@ -5,6 +5,7 @@ mod both;
 mod certificate;
 mod cnf;
 mod compare;
+mod control;
 mod count;
 mod digest;
 mod equivalence;
@@ -22,9 +23,10 @@ mod tuning;
 mod validate;
 
 pub use certificate::{
-    Certificate, Header, Kind, Setting, Verified, certify_count, is_certificate,
+    Certificate, ControlRecord, Header, Kind, Setting, Verified, certify_count, is_certificate,
 };
 pub use compare::{Comparison, Overlap, Row, WrongRow, compare_rows};
+pub use control::{ControlChecker, ControlProblem, Hold};
 pub use count::{Arm, CountProof, Decision, check_count};
 pub use digest::{Digest, digest};
 pub use error::{Disagreement, Error, Fault};

@@ -125,6 +125,12 @@ pub(crate) const CHOICES_PER_JOB: u64 = 1 << 19;
 /// Evidence: chosen, not measured.
 pub(crate) const TABLE_REGULATORS: usize = 10;
 
+// Interventions
+
+/// Holds from which on the cover of all interventions is worth threads.
+/// Evidence: chosen, not measured.
+pub(crate) const SIZE_FOR_THREADS: usize = 4;
+
 // Spot checks
 
 /// Rounds of spot checks.

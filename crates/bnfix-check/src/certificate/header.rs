@@ -9,7 +9,8 @@ use crate::{Digest, Error};
 
 const MAGIC: &str = "bnfix-certificate";
 const BYTE_ORDER_MARK: &str = "\u{feff}";
-const VERSION: u32 = 1;
+/// The newest version. It adds [`Kind::Control`] to version 1, in which the other kinds are still written.
+const VERSION: u32 = 2;
 /// Reading a number takes quadratic time. This allows for over three million free inputs.
 const MOST_DIGITS: usize = 1 << 20;
 
@@ -27,6 +28,8 @@ pub enum Kind {
     List,
     /// The number of fixed points.
     Count,
+    /// The interventions that it holds are exactly the minimal ones that force a phenotype.
+    Control,
 }
 
 /// An option that changed the meaning of the model, such as `set` with `A=1`.
@@ -52,19 +55,21 @@ pub struct Header {
     pub digest: Digest,
     /// The settings, in the order in which they were given.
     pub settings: Vec<Setting>,
-    /// The number of fixed points that it claims.
+    /// The number of fixed points, or of interventions, that it claims.
     pub count: BigUint,
 }
 
 impl Header {
     pub(super) fn new(kind: Kind, digest: Digest, settings: &[Setting], count: BigUint) -> Self {
-        Self { version: VERSION, kind, digest, settings: settings.to_vec(), count }
+        let version = if kind == Kind::Control { VERSION } else { 1 };
+        Self { version, kind, digest, settings: settings.to_vec(), count }
     }
 
     pub(super) fn write(&self, out: &mut impl Write) -> io::Result<()> {
         let kind = match self.kind {
             Kind::List => "list",
             Kind::Count => "count",
+            Kind::Control => "control",
         };
         writeln!(out, "{MAGIC} {}\nkind {kind}\ndigest {}", self.version, self.digest)?;
         for Setting { name, value } in &self.settings {
@@ -77,14 +82,15 @@ impl Header {
         lines.advance()?;
         let first = lines.text().trim_start_matches(BYTE_ORDER_MARK).strip_prefix(MAGIC);
         let version = first.and_then(|rest| number(rest.strip_prefix(' ')?));
-        let version = version.ok_or_else(|| lines.expected(&format!("`{MAGIC} {VERSION}`")))?;
-        if version != VERSION {
-            let cause = format!("this release reads format version {VERSION}, not {version}");
+        let version = version.ok_or_else(|| lines.expected(&format!("`{MAGIC} 1`")))?;
+        if !(1..=VERSION).contains(&version) {
+            let cause = format!("this release reads format versions 1 to {VERSION}, not {version}");
             return Err(lines.error(&cause));
         }
         let kind = lines.next_field("kind", |kind| match kind {
             "list" => Some(Kind::List),
             "count" => Some(Kind::Count),
+            "control" if version >= 2 => Some(Kind::Control),
             _ => None,
         })?;
         let digest = lines.next_field("digest", Digest::parse)?;

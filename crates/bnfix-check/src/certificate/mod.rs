@@ -1,7 +1,8 @@
-//! Certificates: files that let anyone re-check a list or a count. `docs/certificates.md` in the
+//! Certificates: files that let anyone re-check a result. `docs/certificates.md` in the
 //! repository defines the format, which later releases must go on reading.
 
 mod circuit;
+mod control;
 mod count;
 mod header;
 mod lines;
@@ -14,10 +15,11 @@ use std::io::BufRead;
 use bnfix_network::Network;
 use num_bigint::BigUint;
 
+pub use control::ControlRecord;
 pub use count::certify_count;
 pub use header::{Header, Kind, Setting, is_certificate};
 
-use crate::{Disagreement, Error, Fault, Options};
+use crate::{ControlProblem, Disagreement, Error, Fault, Options};
 use lines::Lines;
 
 /// A certificate of which only the header has been read.
@@ -31,7 +33,7 @@ pub struct Certificate<R> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Verified {
-    /// The number of fixed points.
+    /// The number of fixed points, or of interventions.
     pub count: BigUint,
     /// Whether the network has the digest in the header. If not, some rules are written differently
     /// from those certified, and each was proved to be the same function.
@@ -57,14 +59,44 @@ impl<R: BufRead> Certificate<R> {
     ///
     /// # Errors
     /// If it is about another model, is malformed or does not prove its claim; if stopped; if
-    /// reading fails.
+    /// reading fails. One of [`Kind::Control`] needs [`Self::verify_control`].
     pub fn verify(self, network: &Network, options: &Options) -> Result<Verified, Error> {
+        self.check(network, None, options)
+    }
+
+    /// [`Self::verify`] for a certificate of [`Kind::Control`], which must answer `problem`.
+    ///
+    /// # Errors
+    /// As for that method, or if it answers another problem.
+    pub fn verify_control(
+        self,
+        network: &Network,
+        problem: &ControlProblem,
+        options: &Options,
+    ) -> Result<Verified, Error> {
+        self.check(network, Some(problem), options)
+    }
+
+    fn check(
+        self,
+        network: &Network,
+        problem: Option<&ControlProblem>,
+        options: &Options,
+    ) -> Result<Verified, Error> {
         let Self { header, mut lines } = self;
         lines.stop = options.stop.clone();
-        let (copy, same_digest) = model::read(&mut lines, network, header.digest, &options.stop)?;
-        let count = match header.kind {
-            Kind::List => list::verify(lines, &copy, options)?.into(),
-            Kind::Count => count::verify(lines, &copy, options)?,
+        let (copy, places, same_digest) =
+            model::read(&mut lines, network, header.digest, &options.stop)?;
+        let count = match (header.kind, problem) {
+            (Kind::List, None) => list::verify(lines, &copy, options)?.into(),
+            (Kind::Count, None) => count::verify(lines, &copy, options)?,
+            (Kind::Control, Some(problem)) => {
+                match control::verify(lines, network, copy, &places, options)? {
+                    (rows, answered) if answered == *problem => rows.into(),
+                    _ => return Err(Error::bad_proof("it answers another question")),
+                }
+            }
+            _ => return Err(Error::Invalid("the certificate is of another kind".to_owned())),
         };
         if count != header.count {
             let reason = format!("the certificate claims {} but proves {count}", header.count);

@@ -31,13 +31,13 @@ pub(super) fn write(model: &Network, out: &mut impl Write) -> io::Result<Network
 }
 
 /// Reads the copy, and proves that it has the digest `claimed` and the rules of `model`. Also
-/// tells whether `model` has that digest.
+/// gives the variable of `model` for each of its own, and tells whether `model` has that digest.
 pub(super) fn read(
     lines: &mut Lines<impl BufRead>,
     model: &Network,
     claimed: Digest,
     stop: &Stop,
-) -> Result<(Network, bool), Error> {
+) -> Result<(Network, Vec<VarId>, bool), Error> {
     let parse = |text: &str| {
         let (max_level, name) = text.split_once(' ')?;
         Some((serde_json::from_str(name).ok()?, number(max_level)?))
@@ -51,7 +51,7 @@ pub(super) fn read(
     if !same_digest && digest_within(&species, &copy, MOST_OPERANDS) != Some(claimed) {
         return Err(other_model("its digest is not that of the rules that it holds"));
     }
-    Ok((copy, same_digest))
+    Ok((copy, places, same_digest))
 }
 
 /// The variable of `model` for each variable of the copy. The species must match one to one.

@@ -1,6 +1,7 @@
 //! The checker accepts what is right, and rejects what is wrong, on networks with known answers.
 
 mod certificates;
+mod control;
 mod corpus;
 mod counter;
 mod counts;
