@@ -4,6 +4,7 @@
 mod algorithms;
 mod batch;
 mod cases;
+mod control;
 mod corpus;
 mod embedding;
 mod errors;

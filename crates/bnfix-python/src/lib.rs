@@ -4,6 +4,7 @@
 //! types, and has to follow every change of a signature here.
 
 mod batch;
+mod control;
 mod error;
 mod files;
 mod model;

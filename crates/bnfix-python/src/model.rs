@@ -10,6 +10,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
 
+use crate::control::{self, Aim};
 use crate::error::{choice, raise};
 use crate::files::{prove_list, save};
 use crate::options::{Options, natural};
@@ -180,6 +181,16 @@ impl Model {
         Ok((rows.collect(), (found.level.name(), true, Some(found.algorithm.name()))))
     }
 
+    fn control(
+        &self,
+        py: Python<'_>,
+        aim: Aim,
+        certificate: Option<PathBuf>,
+        options: &Options,
+    ) -> PyResult<(Vec<control::Row>, Status)> {
+        control::run(py, self.0.clone(), aim, certificate, options)
+    }
+
     /// The signed arcs, and the notes on them.
     fn graph(&self, py: Python<'_>, options: &Options) -> PyResult<(Vec<Arc<'_>>, Vec<String>)> {
         let (graph, notes) =
@@ -290,9 +301,11 @@ impl Model {
         py: Python<'_>,
         title: Option<String>,
         max_points: Option<i64>,
+        aim: Option<Aim>,
         options: &Options,
     ) -> PyResult<(String, Checked)> {
         let mut request = ReportRequest::default();
+        request.control = aim.map(control::request).transpose()?;
         request.title = title.unwrap_or(request.title);
         if let Some(most) = max_points {
             request.max_points = natural("max_points", most)?;

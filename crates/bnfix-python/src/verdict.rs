@@ -26,7 +26,7 @@ pub fn fields<'py>(
     fields.set_item("accepted", verdict.is_accepted())?;
     match verdict {
         Verdict::Certificate(certificate) => {
-            fields.set_item("kind", if certificate.is_list { "list" } else { "count" })?;
+            fields.set_item("kind", certificate.kind())?;
             fields.set_item("verification", Level::Proved.name())?;
             fields.set_item("count", &certificate.count)?;
             fields.set_item("settings", pairs(&certificate.settings))?;

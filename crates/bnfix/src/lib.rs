@@ -6,7 +6,7 @@
 //   base     Error, Options, Outcome, Progress, OutputFile; every tuned number, in `tuning`
 //   model    Model: load (definition), with_* (change), graph and plan (structure), notes
 //   solve    which engine runs (policy), its shards, and the checks on what it finds
-//   query    Model::{list, points, count, sample, project, frequencies, screen, verify}, count_files
+//   query    Model::{list, points, count, sample, project, frequencies, screen, control, verify}
 //   output   Writer, Screen::run_to_file, merge, Model::{explain, report}
 //
 // The command, in `bin/bnfix`, adds arguments, messages and the terminal.
@@ -32,6 +32,7 @@ pub use output::shard::merge::{Merged, merge};
 pub use output::shard::seal::{ShardFormat, ShardWriter};
 pub use output::writer::Writer;
 pub use query::batch::{BatchRequest, BatchRow, count_file, count_files};
+pub use query::control::Controlled;
 pub use query::frequencies::{Frequencies, Frequency};
 pub use query::iterator::Points;
 pub use query::list::{Evidence, Listing};
@@ -40,6 +41,7 @@ pub use query::screen::mutants::{Mutant, MutantRow, Screen, ScreenRequest};
 pub use query::screen::run::Screened;
 pub use query::verify::claim::{CertificateVerdict, Verdict};
 pub use query::verify::states::{RepeatedRow, StatesVerdict, WrongRow};
+pub use solve::control::ControlRequest;
 pub use solve::count::Count;
 pub use solve::request::{Engine, ListRequest};
 pub use solve::shard::{Part, Shard};

@@ -182,6 +182,39 @@ class Model:
                 raise InputError(f"{path} is the model, and would be overwritten")
         return _screen.screen(self, request, _screen.Output(output, restart), executor, options)
 
+    def control(
+        self,
+        phenotype: str,
+        *,
+        max_size: int = 3,
+        some: bool = False,
+        only: str | Iterable[str] | None = None,
+        exclude: str | Iterable[str] | None = None,
+        knockouts: bool = False,
+        limit: int | None = None,
+        certificate: Path | None = None,
+        **options: Unpack[Options],
+    ) -> Table:
+        """The minimal interventions after which there are fixed points, and all meet `phenotype`.
+
+        The columns are mutant, levels and size. With `some`, one such fixed point is enough.
+        `only` or `exclude` says what may be held; by default, all that `phenotype` does not name.
+        `knockouts` allows level 0 only. `certificate` saves the proof for `verify`.
+        """
+        if certificate is not None and is_read_from(self._origin, os.fspath(certificate)):
+            raise InputError(f"{certificate} is the model, and would be overwritten")
+        aim = phenotype, max_size, some, _listed(only), _listed(exclude), knockouts, limit
+        rows, (level, complete, by) = self._core.control(
+            aim, certificate, _native.Options(**options)
+        )
+        return Table(
+            columns=("mutant", "levels", "size"),
+            _rows=[(name, dict(levels), len(levels)) for name, levels in rows],
+            verification=level,
+            complete=complete,
+            algorithm=by,
+        )
+
     def graph(self, **options: Unpack[Options]) -> Table:
         """The signed interaction graph: columns source, target and sign, which is 1 or -1."""
         arcs, notes = self._core.graph(_native.Options(**options))
@@ -248,10 +281,26 @@ class Model:
         return Count(*self._core.export_refutation(cnf, drat, _native.Options(**options)))
 
     def report(
-        self, *, title: str | None = None, max_points: int | None = None, **options: Unpack[Options]
+        self,
+        *,
+        title: str | None = None,
+        max_points: int | None = None,
+        phenotype: str | None = None,
+        max_size: int = 3,
+        some: bool = False,
+        only: str | Iterable[str] | None = None,
+        exclude: str | Iterable[str] | None = None,
+        knockouts: bool = False,
+        **options: Unpack[Options],
     ) -> Report:
-        """A web page on the model. With over `max_points` fixed points it shows frequencies."""
-        html, count = self._core.report(title, max_points, _native.Options(**options))
+        """A web page on the model. With over `max_points` fixed points it shows frequencies.
+
+        With a `phenotype`, it also shows what `control` finds for the same arguments.
+        """
+        aim = None
+        if phenotype is not None:
+            aim = phenotype, max_size, some, _listed(only), _listed(exclude), knockouts, None
+        html, count = self._core.report(title, max_points, aim, _native.Options(**options))
         return Report(html=html, count=Count(*count))
 
     def convert(self, format: str) -> Conversion:
@@ -288,6 +337,10 @@ def loads(
 def generate(variables: int, *, tau: int, tau_plus: int, seed: int = 0) -> Model:
     """A seeded random network whose smallest FVS and PFVS have `tau` and `tau_plus` variables."""
     return _construct("generate", variables, tau, tau_plus, seed)
+
+
+def _listed(names: str | Iterable[str] | None) -> list[str] | None:
+    return None if names is None else names_of(names)
 
 
 def _sets(plan: Plan | None) -> _native._Sets | None:

@@ -22,6 +22,7 @@ _Checked: TypeAlias = tuple[int, Level, Algorithm | None]
 _Status: TypeAlias = tuple[Level, bool, Algorithm | None]
 _MutantRow: TypeAlias = tuple[str, list[tuple[str, int]], int | None, int | None, Level]
 _Attempt: TypeAlias = tuple[int, _MutantRow, float | None]
+_Aim: TypeAlias = tuple[str, int, bool, list[str] | None, list[str] | None, bool, int | None]
 _Sets: TypeAlias = tuple[list[str], list[str] | None]
 _Batch: TypeAlias = tuple[str | None, str, list[str], list[str], float | None, list[str]]
 _BatchRow: TypeAlias = tuple[_Checked | None, BaseException | None, list[str]]
@@ -80,6 +81,9 @@ class Model:
     def frequencies(
         self, options: Options
     ) -> tuple[list[tuple[str, int, float | None]], _Status]: ...
+    def control(
+        self, aim: _Aim, certificate: Path | None, options: Options
+    ) -> tuple[list[tuple[str, list[tuple[str, int]]]], _Status]: ...
     def graph(self, options: Options) -> tuple[list[tuple[str, str, int]], list[str]]: ...
     def svg(self, options: Options) -> str: ...
     def pfvs(
@@ -93,7 +97,7 @@ class Model:
     def verify_file(self, path: Path, partial: bool, options: Options) -> dict[str, Any]: ...
     def verify_text(self, text: str, partial: bool, options: Options) -> dict[str, Any]: ...
     def report(
-        self, title: str | None, max_points: int | None, options: Options
+        self, title: str | None, max_points: int | None, aim: _Aim | None, options: Options
     ) -> tuple[str, _Checked]: ...
     def convert(self, format: str) -> tuple[str, list[tuple[str, str]]]: ...
 

@@ -80,11 +80,11 @@ class Verdict:
     """What `Model.verify` found. It is true if all that was claimed holds."""
 
     accepted: bool
-    kind: Literal["states", "list", "count"]
-    """Plain states, or the certificate of a list or of a count."""
+    kind: Literal["states", "list", "count", "control"]
+    """Plain states, or the certificate of a list, a count or interventions."""
     verification: Level
     count: int
-    """The number of distinct fixed points that the claim accounts for."""
+    """The number of distinct fixed points, or interventions, that the claim accounts for."""
     settings: list[tuple[str, str]]
     """The changes to the model under which the claim was checked."""
     same_digest: bool | None = None

@@ -12,6 +12,7 @@ import subprocess
 from collections.abc import Callable
 
 import certificates
+import control
 import counting
 import dense
 import engines
@@ -31,6 +32,8 @@ SECTIONS: dict[str, Callable[[], str]] = {
     "first": random_networks.first_points,
     "random": random_networks.counts,
     "queries": queries.section,
+    "control": control.section,
+    "deep": control.deep,
     "sweep": engines.sweep,
     "scaling": engines.scaling,
     "shapes": shapes.section,

@@ -66,8 +66,12 @@ def peak_mib(*arguments: Argument) -> float:
 
 @functools.cache
 def peer(tool: str, model: Path, limit: float) -> Run:
-    """One run of the corpus's own caller. A peer that crashes counts as past the limit."""
-    command = [sys.executable, "-B", str(corpus() / "peers" / "peer.py"), tool, str(model)]
+    return run_peer(["peer.py", tool, str(model)], limit)
+
+
+def run_peer(words: list[str], limit: float) -> Run:
+    """One run of a caller in the corpus. A peer that crashes counts as past the limit."""
+    command = [sys.executable, "-B", str(corpus() / "peers" / words[0]), *words[1:]]
     try:
         done = subprocess.run(
             command,
@@ -80,7 +84,7 @@ def peer(tool: str, model: Path, limit: float) -> Run:
     except subprocess.TimeoutExpired:
         return Run(limit, None)
     if done.returncode != 0:
-        print(f"{tool} failed on {model.name} with status {done.returncode}", file=sys.stderr)
+        print(f"{' '.join(words)} failed with status {done.returncode}", file=sys.stderr)
         return Run(limit, None)
     count, seconds = done.stdout.split()[-2:]
     return Run(float(seconds), count) if float(seconds) <= limit else Run(limit, None)

@@ -29,7 +29,8 @@ def processor() -> str:
 
 
 def machine() -> str:
-    peers = ", ".join(f"{name} {version(name)}" for name in ("pyganak", "biodivine-aeon", "clingo"))
+    names = ("pyganak", "biodivine-aeon", "clingo", "bonesis")
+    peers = ", ".join(f"{name} {version(name)}" for name in names)
     return f"Measured on {processor()}, with {peers}."
 
 

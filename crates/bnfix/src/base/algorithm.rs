@@ -16,6 +16,8 @@ pub enum Algorithm {
     ClauseLearning,
     /// Model counting with component caching: the counter, and the engine `graph`.
     ComponentCaching,
+    /// The search for interventions, which branches on the ways to escape a counterexample.
+    HittingSetTree,
 }
 
 impl Algorithm {
@@ -26,6 +28,7 @@ impl Algorithm {
             Self::BasicFixedPoint => "basic-fixed-point",
             Self::ClauseLearning => "clause-learning",
             Self::ComponentCaching => "component-caching",
+            Self::HittingSetTree => "hitting-set-tree",
         }
     }
 
@@ -43,6 +46,7 @@ impl Algorithm {
                 "Sang, Bacchus, Beame, Kautz and Pitassi, Combining component caching and clause \
                  learning for effective model counting, 2004"
             }
+            Self::HittingSetTree => "Reiter, A theory of diagnosis from first principles, 1987",
         }
     }
 
@@ -53,6 +57,7 @@ impl Algorithm {
             Self::BasicFixedPoint => "the BasicFixedPoint algorithm",
             Self::ClauseLearning => "clause learning",
             Self::ComponentCaching => "component caching",
+            Self::HittingSetTree => "a hitting-set tree",
         }
     }
 }
@@ -60,7 +65,8 @@ impl Algorithm {
 impl fmt::Display for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let first_author = self.source().split(',').next().unwrap_or_default();
-        f.pad(&format!("{} ({first_author} et al.)", self.words()))
+        let others = if *self == Self::HittingSetTree { "" } else { " et al." };
+        f.pad(&format!("{} ({first_author}{others})", self.words()))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Results as text and as files. `Writer` is the way in; `points` and `records` spell its rows.
 
+mod control;
 mod explain;
 mod graph;
 mod json;

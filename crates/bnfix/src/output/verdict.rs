@@ -42,11 +42,15 @@ impl<W: Write> Writer<W> {
 }
 
 fn certificate_text(verdict: &CertificateVerdict) -> String {
-    let points = counted(&verdict.count, "fixed point");
-    let kind = if verdict.is_list { "the list of" } else { "the count of" };
+    let points = counted(
+        &verdict.count,
+        if verdict.is_control { "minimal intervention" } else { "fixed point" },
+    );
+    let kind = if verdict.is_list || verdict.is_control { "the list of" } else { "the count of" };
     let mut lines = vec![format!("accepted: the certificate proves {kind} {points}")];
-    let setting =
-        |one: &Setting| terminal(&format!("  with --{} {}", one.name, one.value)).into_owned();
+    let setting = |one: &Setting| {
+        terminal(format!("  with --{} {}", one.name, one.value).trim_end()).into_owned()
+    };
     lines.extend(verdict.settings.iter().map(setting));
     if !verdict.same_digest {
         lines.push("  for rules that are written differently, and proved equivalent".to_owned());
@@ -113,7 +117,7 @@ struct CertificateJson<'a> {
 fn certificate_json(verdict: &CertificateVerdict) -> String {
     json::line(&CertificateJson {
         accepted: true,
-        kind: if verdict.is_list { "list" } else { "count" },
+        kind: verdict.kind(),
         count: Decimal(&verdict.count),
         same_digest: verdict.same_digest,
         provenance: Provenance::new(Level::Proved, &verdict.settings),

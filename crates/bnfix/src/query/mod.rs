@@ -1,6 +1,7 @@
 //! The questions about fixed points, one to a file. Each adds its methods to `Model`.
 
 pub(crate) mod batch;
+pub(crate) mod control;
 mod count;
 mod cube_check;
 pub(crate) mod frequencies;

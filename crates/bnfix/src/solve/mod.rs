@@ -3,6 +3,7 @@
 
 pub(crate) mod chosen;
 pub(crate) mod complete;
+pub(crate) mod control;
 pub(crate) mod count;
 pub(crate) mod dnnf;
 pub(crate) mod few;

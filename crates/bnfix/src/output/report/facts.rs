@@ -2,12 +2,14 @@
 
 use std::time::Duration;
 
-use bnfix_network::{SignedGraph, States};
+use bnfix_network::{SignedGraph, Species, States};
 use bnfix_pfvs::Plan;
 
-use crate::base::outcome::{End, Level};
+use crate::base::outcome::{End, Level, Outcome};
 use crate::model::definition::Model;
 use crate::query::frequencies::Frequencies;
+use crate::query::screen::mutants::Mutant;
+use crate::solve::control::ControlRequest;
 use crate::solve::count::Count;
 
 /// What a report should look like.
@@ -23,6 +25,8 @@ pub struct ReportRequest {
     /// count. After that, or if they do not fit in memory, the page shows a uniform sample of the
     /// fixed points, and says so.
     pub patience: Duration,
+    /// The interventions to show as a figure, up to `max_points` of them.
+    pub control: Option<ControlRequest>,
 }
 
 impl Default for ReportRequest {
@@ -31,6 +35,7 @@ impl Default for ReportRequest {
             title: "Untitled model".to_owned(),
             max_points: 64,
             patience: Duration::from_secs(60),
+            control: None,
         }
     }
 }
@@ -50,9 +55,16 @@ pub(super) struct Facts<'a> {
     pub(super) request: &'a ReportRequest,
     pub(super) count: Count,
     pub(super) detail: Detail,
+    pub(super) control: Option<(Vec<Mutant>, Outcome)>,
     pub(super) graph: &'a SignedGraph,
     pub(super) plan: &'a Plan,
     pub(super) picture: String,
     pub(super) notes: Vec<String>,
     pub(super) digest: String,
+}
+
+impl Facts<'_> {
+    pub(super) fn in_pfvs(&self, species: &Species) -> bool {
+        species.variables().any(|var| self.plan.pfvs().binary_search(&var).is_ok())
+    }
 }

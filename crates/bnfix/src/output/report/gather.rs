@@ -8,8 +8,9 @@ use super::facts::{Detail, Facts, ReportRequest};
 use super::page;
 use crate::base::error::{Error, expect_equal};
 use crate::base::options::Options;
-use crate::base::outcome::End;
+use crate::base::outcome::{End, Outcome};
 use crate::model::definition::Model;
+use crate::query::screen::mutants::Mutant;
 use crate::solve::count::Count;
 
 /// The memory that a cell of the heat map takes, as a value and then as text on the page.
@@ -38,6 +39,7 @@ impl Model {
         let columns = (cells / self.network().species().len().max(1)).max(1);
         let request =
             &ReportRequest { max_points: request.max_points.min(columns), ..request.clone() };
+        let control = self.first_interventions(request, options)?;
         let mut count = self.count(options)?;
         let detail = if count.value <= request.max_points.into() {
             let (points, outcome) = self.list_into_memory(options)?;
@@ -52,6 +54,7 @@ impl Model {
             request,
             count,
             detail,
+            control,
             graph: self.graph(options)?,
             plan: self.plan(options)?,
             picture: self.graph_svg(options)?,
@@ -59,6 +62,21 @@ impl Model {
             digest: self.digest(),
         };
         Ok(Report { html: page::Page(&facts).to_string(), count: facts.count })
+    }
+
+    fn first_interventions(
+        &self,
+        request: &ReportRequest,
+        options: &Options,
+    ) -> Result<Option<(Vec<Mutant>, Outcome)>, Error> {
+        let Some(mut control) = request.control.clone() else { return Ok(None) };
+        control.limit = Some(control.limit.unwrap_or(u64::MAX).min(request.max_points as u64));
+        let mut mutants = Vec::new();
+        let found = self.control(&control, None, options, |mutant| {
+            mutants.push(mutant.clone());
+            ControlFlow::Continue(())
+        })?;
+        Ok(Some((mutants, found.outcome.uncut()?)))
     }
 
     /// What stands for fixed points that are too many to show.

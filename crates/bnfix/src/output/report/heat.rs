@@ -37,7 +37,7 @@ fn of_points(facts: &Facts<'_>, points: &States) -> (Grid, String) {
         let tip = if max == 1 { name.clone() } else { format!("{name} (levels 0 to {max})") };
         let cells = levels.iter().map(cell).collect();
         let varies = levels.iter().any(|&level| level != levels[0]);
-        (varies, Row { name, tip, bold: in_pfvs(facts, species), cells })
+        (varies, Row { name, tip, bold: facts.in_pfvs(species), cells })
     };
     let (rows, order) = varying_first(network.species().iter().map(row));
     let legend = match network.is_boolean() {
@@ -79,7 +79,7 @@ fn of_frequencies(facts: &Facts<'_>, frequencies: &Frequencies) -> (Grid, String
         let long = row.count.bits() > LONGEST_COUNT_BITS;
         let part = if long { text.clone() } else { grouped(&row.count) };
         let tip = format!("{name}: in {part} of the fixed points");
-        let bold = in_pfvs(facts, &network.species()[row.species]);
+        let bold = facts.in_pfvs(&network.species()[row.species]);
         (varies, Row { name, tip, bold, cells: vec![key(&text, share)] })
     };
     // The levels of one species stay together.
@@ -120,10 +120,6 @@ fn varying_first(rows: impl Iterator<Item = (bool, Row)>) -> (Vec<Row>, String) 
         ),
     };
     (rows.into_iter().map(|(_, row)| row).collect(), order)
-}
-
-fn in_pfvs(facts: &Facts<'_>, species: &Species) -> bool {
-    species.variables().any(|var| facts.plan.pfvs().binary_search(&var).is_ok())
 }
 
 fn key(text: &str, shade: f64) -> Cell {

@@ -1,5 +1,6 @@
 //! One self-contained HTML page on a model. `gather` finds the facts; the others word and draw them.
 
+mod control;
 pub(crate) mod facts;
 pub(crate) mod gather;
 mod grid;

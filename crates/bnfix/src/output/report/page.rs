@@ -46,6 +46,19 @@ impl Display for Page<'_> {
         if let Some((grid, caption)) = facts.heat_map() {
             figure(f, "heat-map", "Heat map", &caption, grid)?;
         }
+        match facts.interventions() {
+            Some((caption, Some(grid))) => {
+                figure(f, "interventions", "Interventions", &caption, grid)?
+            }
+            Some((caption, None)) => {
+                writeln!(
+                    f,
+                    r#"<h2>Interventions</h2><p id="interventions">{}</p>"#,
+                    xml(&caption)
+                )?;
+            }
+            None => {}
+        }
         figure(f, "signed-graph", "Signed graph", &facts.graph_caption(), &facts.picture)?;
         sets(f, facts)?;
         provenance(f, facts)?;

@@ -185,6 +185,7 @@ mod tests {
             let mut frequencies = model.frequencies(&options).unwrap();
             frequencies.level = of_frequencies;
             let facts = Facts {
+                control: None,
                 model: &model,
                 request: &ReportRequest::default(),
                 count: Count::new(2u8.into(), of_count),

@@ -12,6 +12,7 @@ use super::states::StatesVerdict;
 use crate::base::error::Error;
 use crate::base::options::Options;
 use crate::model::definition::Model;
+use crate::solve::control::{ControlRequest, Posed};
 
 /// Enough of a file to tell a certificate from a list.
 const OPENING: u64 = 32;
@@ -31,14 +32,27 @@ pub enum Verdict {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CertificateVerdict {
-    /// The number of fixed points.
+    /// The number of fixed points, or of interventions.
     pub count: BigUint,
     /// Whether it holds the fixed points themselves, and not only their number.
     pub is_list: bool,
-    /// The changes to the model under which it holds.
+    /// Whether it holds the result of [`Model::control`].
+    pub is_control: bool,
+    /// The changes to the model under which it holds, and then any request for interventions.
     pub settings: Vec<Setting>,
     /// Whether the rules are written as those certified. If not, they were proved equivalent.
     pub same_digest: bool,
+}
+
+impl CertificateVerdict {
+    /// The word for its kind in JSON and in Python: `list`, `count` or `control`.
+    pub fn kind(&self) -> &'static str {
+        match (self.is_list, self.is_control) {
+            (true, _) => "list",
+            (_, true) => "control",
+            _ => "count",
+        }
+    }
 }
 
 impl Verdict {
@@ -130,9 +144,13 @@ impl Model {
         options.progress.enter("checking the certificate");
         let certificate = Certificate::open(reader)?;
         let header = certificate.header();
-        let is_list = header.kind == Kind::List;
+        let (is_list, is_control) = (header.kind == Kind::List, header.kind == Kind::Control);
+        let changes =
+            header.settings.iter().take_while(|one| !is_control || one.name != "phenotype");
+        let (changes, asked) = header.settings.split_at(changes.count());
+        let asked = asked.to_vec();
         let model = match self.settings() {
-            [] if !self.keeps_inputs_free => match self.with_settings(&header.settings) {
+            [] if !self.keeps_inputs_free => match self.with_settings(changes) {
                 Ok(model) => model,
                 // Changes that do not fit most often mean another model, which is the news to give.
                 Err(error) => {
@@ -142,11 +160,17 @@ impl Model {
             },
             _ => self.clone(),
         };
-        let verified = certificate.verify(model.network(), &options.for_checker())?;
+        let verified = if is_control {
+            let posed = Posed::new(&model, &ControlRequest::from_settings(&asked)?)?;
+            certificate.verify_control(&posed.network, &posed.problem, &options.for_checker())?
+        } else {
+            certificate.verify(model.network(), &options.for_checker())?
+        };
         Ok(CertificateVerdict {
             count: verified.count,
             is_list,
-            settings: model.settings,
+            is_control,
+            settings: [model.settings, asked].concat(),
             same_digest: verified.same_digest,
         })
     }

@@ -2,6 +2,7 @@
 
 mod batch;
 mod completions;
+mod control;
 mod convert;
 mod count;
 mod frequencies;
@@ -39,6 +40,9 @@ pub enum Command {
     /// Count the fixed points of every knockout and over-expression
     #[command(after_help = screen::EXAMPLES)]
     Screen(screen::Args),
+    /// Find the smallest interventions that force a phenotype
+    #[command(after_help = control::EXAMPLES)]
+    Control(control::Args),
     /// Check a certificate, or a list of states from any tool
     #[command(after_help = verify::EXAMPLES)]
     Verify(verify::Args),
@@ -74,6 +78,7 @@ impl Command {
             Self::Sample(args) => sample::run(args, session),
             Self::Frequencies(args) => frequencies::run(args, session),
             Self::Screen(args) => screen::run(args, session),
+            Self::Control(args) => control::run(args, session),
             Self::Verify(args) => verify::run(args, session),
             Self::Report(args) => report::run(args, session),
             Self::Graph(args) => graph::run(args, session),

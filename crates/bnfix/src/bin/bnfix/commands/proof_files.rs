@@ -62,14 +62,8 @@ impl<'a> ProofFiles<'a> {
         evidence
     }
 
-    /// A closed pipe is otherwise a quiet success, which would hide that no proof was saved.
     pub fn require_reader(&self, error: Error) -> Error {
-        match error {
-            Error::Io(cause) if self.is_wanted() && cause.kind() == io::ErrorKind::BrokenPipe => {
-                usage("the list could not be written to its end, so no proof was saved")
-            }
-            other => other,
-        }
+        if self.is_wanted() { require_reader(error) } else { error }
     }
 
     /// A run that fails for want of a proof must do so before its list replaces an older file.
@@ -91,5 +85,15 @@ impl<'a> ProofFiles<'a> {
             self.session.console.say("note: no proof was saved");
         }
         Ok(())
+    }
+}
+
+/// A closed pipe is otherwise a quiet success, which would hide that no proof was saved.
+pub fn require_reader(error: Error) -> Error {
+    match error {
+        Error::Io(cause) if cause.kind() == io::ErrorKind::BrokenPipe => {
+            usage("the list could not be written to its end, so no proof was saved")
+        }
+        other => other,
     }
 }

@@ -7,6 +7,7 @@ use bnfix::{Error, ReportRequest};
 use clap::builder::TypedValueParser;
 use clap::value_parser;
 
+use super::control::Aim;
 use crate::args::{ModelArgs, seconds, usage};
 use crate::credit::credit;
 use crate::destination::Destination;
@@ -32,6 +33,8 @@ pub struct Args {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     #[arg(default_value = ReportRequest::default().patience.as_secs().to_string())]
     patience: Duration,
+    #[command(flatten, next_help_heading = "Interventions")]
+    aim: Aim,
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
@@ -48,6 +51,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     request.title = args.title.clone().or(file).unwrap_or(request.title);
     request.max_points = args.max_points;
     request.patience = args.patience;
+    request.control = args.aim.request(&model);
     let report = model.report(&request, &session.options)?;
     out.deliver(&report.html)?;
     let points = counted(&report.count.value, "fixed point");
