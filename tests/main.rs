@@ -26,3 +26,4 @@ mod support;
 mod terminal;
 mod thresholds;
 mod verify;
+mod why;

@@ -87,3 +87,13 @@ fn neither_progress_nor_an_error_runs_into_a_row_of_json() {
     assert!(lines.iter().any(|line| line.contains(r#""switch.bnet", "count": "4""#)), "{lines:?}");
     assert!(lines.iter().any(|line| line.starts_with("error: absent")), "{lines:?}");
 }
+
+#[test]
+fn a_model_without_a_fixed_point_gets_its_reason_unasked() {
+    let folder = Folder::new();
+    folder.write("ring.bnet", "A, !B\nB, A\n");
+    for command in ["list", "count"] {
+        let lines = lines(&folder, &format!("{command} ring.bnet"));
+        assert_eq!(lines.last().unwrap(), "  negative cycle: A -> B -| A");
+    }
+}

@@ -5,6 +5,7 @@ mod both;
 mod certificate;
 mod cnf;
 mod compare;
+mod conflict;
 mod control;
 mod count;
 mod digest;
@@ -26,6 +27,7 @@ pub use certificate::{
     Certificate, ControlRecord, Header, Kind, Setting, Verified, certify_count, is_certificate,
 };
 pub use compare::{Comparison, Overlap, Row, WrongRow, compare_rows};
+pub use conflict::check_conflict;
 pub use control::{ControlChecker, ControlProblem, Hold};
 pub use count::{Arm, CountProof, Decision, check_count};
 pub use digest::{Digest, digest};

@@ -3,6 +3,7 @@
 
 mod basic;
 mod branch;
+mod conflict;
 mod explain;
 mod run;
 mod schedule;
@@ -11,6 +12,7 @@ mod sweep;
 mod tuning;
 
 pub use basic::basic;
+pub use conflict::minimal_conflict;
 pub use explain::{Explanation, explain};
 pub use run::{End, Error, Options, Sink};
 pub use search::search;

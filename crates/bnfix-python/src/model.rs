@@ -191,6 +191,11 @@ impl Model {
         control::run(py, self.0.clone(), aim, certificate, options)
     }
 
+    fn why<'py>(&self, py: Python<'py>, options: &Options) -> PyResult<Option<Bound<'py, PyDict>>> {
+        let reason = options.run(py, |options| self.0.why(options))?;
+        reason.map(|reason| verdict::reason_fields(py, &reason)).transpose()
+    }
+
     /// The signed arcs, and the notes on them.
     fn graph(&self, py: Python<'_>, options: &Options) -> PyResult<(Vec<Arc<'_>>, Vec<String>)> {
         let (graph, notes) =

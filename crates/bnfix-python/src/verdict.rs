@@ -1,6 +1,9 @@
-//! What was checked, as Python gets it: a count with its level, and the keyword arguments of `Verdict`.
+//! What was checked, as Python gets it: a count with its level, and the keyword arguments of `Verdict`
+//! and `Reason`.
 
-use bnfix::{Algorithm, BigUint, Count, Level, Model, Setting, State, StatesVerdict, Verdict};
+use bnfix::{
+    Algorithm, BigUint, Count, Level, Model, Reason, Setting, Sign, State, StatesVerdict, Verdict,
+};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
 
@@ -54,4 +57,18 @@ fn add_states(fields: &Bound<'_, PyDict>, model: &Model, verdict: &StatesVerdict
     fields.set_item("missing", verdict.missing.clone().map(checked))?;
     fields.set_item("missing_examples", examples)?;
     fields.set_item("notes", &verdict.notes)
+}
+
+pub fn reason_fields<'py>(py: Python<'py>, reason: &Reason) -> PyResult<Bound<'py, PyDict>> {
+    let arc = |(name, sign): &(String, Sign)| {
+        (name.clone(), if *sign == Sign::Positive { 1 } else { -1 })
+    };
+    let fields = PyDict::new(py);
+    fields.set_item("rules", &reason.rules)?;
+    fields.set_item("held", reason.held.iter().into_py_dict(py)?)?;
+    fields.set_item("conditions", &reason.conditions)?;
+    fields.set_item("cycle", Vec::from_iter(reason.cycle.iter().map(arc)))?;
+    fields.set_item("verification", reason.level.name())?;
+    fields.set_item("_text", reason.to_string())?;
+    Ok(fields)
 }

@@ -137,3 +137,14 @@ def test_results_name_the_algorithm_that_made_them(inputs, name):
     assert len(list(points)) == 3
     results = model.count(), model.frequencies(), model.project("x0"), points
     assert [result.algorithm for result in results] == [name] * 4
+
+
+def test_a_model_without_a_fixed_point_says_why():
+    ring = bnfix.load({"a": "!b", "b": "a", "c": "a"})
+    reason = ring.why()
+    assert (reason.rules, reason.cycle) == (["a", "b"], [("a", 1), ("b", -1)])
+    assert reason.verification == "proved"
+    assert "a -> b -| a" in str(reason)
+    assert ring.set(a=0).why() is None
+    reason = ring.set(a=0).where("c").why()
+    assert (reason.rules, reason.held, reason.conditions) == (["c"], {"a": 0}, ["c"])

@@ -41,6 +41,7 @@ pub use query::screen::mutants::{Mutant, MutantRow, Screen, ScreenRequest};
 pub use query::screen::run::Screened;
 pub use query::verify::claim::{CertificateVerdict, Verdict};
 pub use query::verify::states::{RepeatedRow, StatesVerdict, WrongRow};
+pub use query::why::Reason;
 pub use solve::control::ControlRequest;
 pub use solve::count::Count;
 pub use solve::request::{Engine, ListRequest};

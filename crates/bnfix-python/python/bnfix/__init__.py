@@ -12,7 +12,7 @@ from ._batch import count_files
 from ._errors import DisagreementError, Error, InputError, MemoryLimitError, TimeLimitError
 from ._model import Model, generate, load, loads
 from ._points import FixedPoints
-from ._results import Conversion, Count, Plan, Report, Verdict
+from ._results import Conversion, Count, Plan, Reason, Report, Verdict
 from ._table import Table
 from ._types import Level, Options
 
@@ -30,6 +30,7 @@ __all__ = [
     "Model",
     "Options",
     "Plan",
+    "Reason",
     "Report",
     "Table",
     "TimeLimitError",

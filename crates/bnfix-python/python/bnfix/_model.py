@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from . import _native, _screen
 from ._errors import InputError, TimeLimitError
 from ._points import FixedPoints
-from ._results import Conversion, Count, Plan, Report, Verdict, to_verdict
+from ._results import Conversion, Count, Plan, Reason, Report, Verdict, to_verdict
 from ._sources import Cfg, Origin, Source, States, is_read_from, names_of, origin_of, states_text
 from ._table import Table
 from ._types import Inputs, Options, Path, text_of
@@ -214,6 +214,11 @@ class Model:
             complete=complete,
             algorithm=by,
         )
+
+    def why(self, **options: Unpack[Options]) -> Reason | None:
+        """A minimal reason why there is no fixed point, or None if there is one."""
+        fields = self._core.why(_native.Options(**options))
+        return None if fields is None else Reason(**fields)
 
     def graph(self, **options: Unpack[Options]) -> Table:
         """The signed interaction graph: columns source, target and sign, which is 1 or -1."""

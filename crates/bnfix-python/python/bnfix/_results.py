@@ -104,6 +104,24 @@ class Verdict:
         return self.accepted
 
 
+@dataclass(frozen=True, kw_only=True)
+class Reason:
+    """Parts of a model that cannot hold together, although any fewer can. `str` words it."""
+
+    rules: list[str]
+    """The variables whose own rules take part."""
+    held: dict[str, int]
+    """Those that `set` or `with_inputs` holds at a level."""
+    conditions: list[str]
+    cycle: list[tuple[str, int]]
+    """Without a condition, a negative cycle: each variable, and the sign of its arc to the next."""
+    verification: Level
+    _text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self._text
+
+
 def to_verdict(fields: dict[str, Any]) -> Verdict:
     missing = fields.pop("missing", None)
     return Verdict(**fields, missing=missing and Count(*missing))

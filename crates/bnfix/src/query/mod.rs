@@ -11,3 +11,4 @@ mod project;
 mod sample;
 pub(crate) mod screen;
 pub(crate) mod verify;
+pub(crate) mod why;

@@ -10,6 +10,7 @@ mod destination;
 mod formats;
 mod session;
 mod watch;
+mod why;
 
 use std::path::Path;
 use std::process::ExitCode;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use bnfix::wording::{counted, of_counts};
-use bnfix::{Algorithm, BatchRequest, Count, Error, Model, Options, OutputFormat, Writer};
+use bnfix::{Algorithm, BatchRequest, BigUint, Count, Error, Model, Options, OutputFormat, Writer};
 use clap::ValueHint;
 
 use super::batch;
@@ -14,6 +14,7 @@ use crate::credit::credit;
 use crate::destination::Destination;
 use crate::formats;
 use crate::session::{Exit, Session};
+use crate::why::WhyArgs;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -37,6 +38,8 @@ pub struct Args {
     /// Give up on a model after this long, mark it as unknown, and go on with the others
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     model_timeout: Option<Duration>,
+    #[command(flatten)]
+    why: WhyArgs,
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
@@ -44,6 +47,8 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let ([path], None | Some(OutputFormat::Json)) = (&args.paths[..], format) else {
         if args.certificate.is_some() {
             return Err(usage("--certificate takes one model, with the count plain or as json"));
+        } else if args.why.why {
+            return Err(usage("--why takes one model, with the count plain or as json"));
         }
         let mut request = BatchRequest::default();
         (request.format, request.changes) = (args.changes.from, args.changes.to_changes());
@@ -75,6 +80,9 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         session.stat("cache evictions", count.stats.evictions);
     }
     session.summary(&format!("{points}; {}{by}", of_counts(count.level)));
+    if count.value == BigUint::ZERO {
+        args.why.answer(&model, session)?;
+    }
     Ok(None)
 }
 

@@ -14,6 +14,7 @@ use crate::credit::credit;
 use crate::destination::Destination;
 use crate::formats;
 use crate::session::{Exit, Session};
+use crate::why::WhyArgs;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -38,7 +39,7 @@ pub struct Args {
     #[arg(conflicts_with_all = ProofArgs::ALL)]
     project: Vec<String>,
     /// List only part I of N, for `bnfix merge` to join
-    #[arg(long, value_name = "I/N", conflicts_with_all = ["limit", "explain"])]
+    #[arg(long, value_name = "I/N", conflicts_with_all = ["limit", "explain", "why"])]
     #[arg(conflicts_with_all = ProofArgs::ALL)]
     shard: Option<Shard>,
     /// How to find the fixed points
@@ -50,13 +51,15 @@ pub struct Args {
     #[arg(long)]
     explain: bool,
     #[command(flatten)]
+    why: WhyArgs,
+    #[command(flatten)]
     proofs: ProofArgs,
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let model = session.load_with_sign_notes(&args.model)?;
     if !args.project.is_empty() {
-        return project::run(&model, &args.project, args.format, args.limit, session);
+        return project::run(&model, &args.project, args.format, args.limit, &args.why, session);
     }
     let asked = formats::asked(args.format, OutputFormat::POINTS, session);
     let for_person = args.shard.is_none() && (session.on_terminal() || args.explain);
@@ -105,7 +108,11 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         session.summary(&line);
         return Ok(None);
     }
-    Ok(session.conclude(outcome.end, &line))
+    let exit = session.conclude(outcome.end, &line);
+    if outcome.is_complete() && outcome.rows == 0 && args.shard.is_none() {
+        args.why.answer(&model, session)?;
+    }
+    Ok(exit)
 }
 
 /// Beside a format for programs, the explanation goes to standard error.

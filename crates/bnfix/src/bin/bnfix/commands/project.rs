@@ -10,6 +10,7 @@ use crate::credit::credit;
 use crate::destination::Destination;
 use crate::formats;
 use crate::session::{Exit, Session};
+use crate::why::WhyArgs;
 
 const SCREENFUL: u64 = 64;
 
@@ -18,6 +19,7 @@ pub fn run(
     lists: &[String],
     format: Option<OutputFormat>,
     limit: Option<u64>,
+    why: &WhyArgs,
     session: &Session,
 ) -> Result<Exit, Error> {
     let onto = names(model, lists);
@@ -40,5 +42,9 @@ pub fn run(
         true => format!("{patterns} among {}; {checked}", counted(sum, "fixed point")),
         false => format!("first {patterns}; {checked}"),
     };
-    Ok(session.conclude(outcome.end, &(line + &credit(outcome.algorithm, session))))
+    let exit = session.conclude(outcome.end, &(line + &credit(outcome.algorithm, session)));
+    if outcome.is_complete() && outcome.rows == 0 {
+        why.answer(model, session)?;
+    }
+    Ok(exit)
 }

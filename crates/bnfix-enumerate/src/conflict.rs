@@ -1,0 +1,43 @@
+//! A minimal set of demands that no fixed point meets.
+
+use bnfix_circuit::{Circuit, Lit, Solver, Tabled};
+use bnfix_network::{Network, VarId};
+
+use crate::run::{Error, Options};
+
+/// Some of `wanted` that no fixed point has all on, although any fewer of them can be. `None` if a
+/// fixed point has all of `wanted` on.
+///
+/// # Errors
+/// If the run is stopped.
+///
+/// # Panics
+/// If a variable is not one of the network.
+pub fn minimal_conflict(
+    network: &Network,
+    wanted: &[VarId],
+    options: &Options,
+) -> Result<Option<Vec<VarId>>, Error> {
+    let circuit = Circuit::new(&Tabled::new(network, 0, &options.stop)?.rules);
+    let mut solver = Solver::new(&circuit, &[]);
+    let mut refute = |demands: &[VarId]| -> Result<Option<Vec<VarId>>, Error> {
+        let assumptions: Vec<Lit> = demands.iter().map(|&var| circuit.literal(var)).collect();
+        if solver.solve_under(&assumptions, &options.stop)? {
+            return Ok(None);
+        }
+        let mut core = solver.core().to_vec();
+        core.sort_unstable();
+        let is_used = |var: &VarId| core.binary_search(&circuit.literal(*var)).is_ok();
+        Ok(Some(demands.iter().copied().filter(is_used).collect()))
+    };
+    let Some(mut conflict) = refute(wanted)? else { return Ok(None) };
+    // The first `needed` are in every conflict within this one, so a smaller one keeps them in place.
+    let mut needed = 0;
+    while needed < conflict.len() {
+        match refute(&[&conflict[..needed], &conflict[needed + 1..]].concat())? {
+            Some(smaller) => conflict = smaller,
+            None => needed += 1,
+        }
+    }
+    Ok(Some(conflict))
+}
