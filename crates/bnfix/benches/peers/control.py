@@ -5,6 +5,7 @@ import sys
 from statistics import geometric_mean
 
 from measure import Argument, Run, bnfix, corpus, run_peer
+from models import Model
 from page import duration, gain, table
 
 PEER_SECONDS = 30
@@ -31,8 +32,7 @@ def ours(problem: dict[str, str], size: int, *options: Argument) -> list[Run]:
 
 
 def name(problem: dict[str, str]) -> str:
-    path = corpus() / problem["model"]
-    return f"bbm {path.stem}" if path.parent.name == "bbm" else path.stem[-24:]
+    return Model(corpus() / problem["model"], 0, None).name
 
 
 def section() -> str:
