@@ -64,7 +64,9 @@ fn the_paper_is_credited_just_where_its_algorithm_ran() {
         for query in ["list", "count", "frequencies", "sample -n 2", "list --project x0", "screen"]
         {
             let run = folder.run(&format!("{query} {model} --format json --stats")).exits(0);
-            let algorithm = &run.json()["algorithm"];
+            let json = run.json();
+            let algorithm =
+                if query == "screen" { &json["algorithms"][0] } else { &json["algorithm"] };
             assert_eq!(algorithm["name"], name, "{query}");
             assert!(run.err.contains(algorithm["source"].as_str().unwrap()), "{query}");
             let closing = run.err.lines().find(|line| line.contains("; by ")).unwrap();
@@ -75,6 +77,8 @@ fn the_paper_is_credited_just_where_its_algorithm_ran() {
         assert_eq!(page.contains("by the FixedPoint algorithm (Aracena"), is_papers);
         assert_eq!(page.contains("by component caching (Sang"), !is_papers);
     }
+    let both = folder.run("count many.bnet few.bnet -f json").says("et al.) and component caching");
+    assert_eq!(both.json()["algorithms"].as_array().unwrap().len(), 2);
     for (engine, words) in [("basic", "the BasicFixedPoint"), ("search", "clause learning")] {
         folder.run(&format!("list few.bnet --engine {engine}")).says(&format!("; by {words}"));
     }

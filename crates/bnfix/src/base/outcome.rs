@@ -96,8 +96,8 @@ pub struct Outcome {
     pub end: End,
     /// What was checked.
     pub level: Level,
-    /// What made the rows. There is none if the run was stopped before one was chosen, or for a
-    /// screen in which no one algorithm counted all the rows that were not resumed.
+    /// What made the rows. There is none if the run was stopped before one was chosen. A
+    /// screen has [several](crate::Screened::algorithms) instead.
     pub algorithm: Option<Algorithm>,
 }
 

@@ -9,6 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::json::Provenance;
 use super::records::{Cell, RecordWriter};
 use super::writer::{Rows, Writer};
+use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::file::OutputFile;
 use crate::base::flow::Failure;
@@ -36,6 +37,7 @@ struct ScreenEnding<'a> {
     unknown: u64,
     #[serde(flatten)]
     provenance: Provenance<'a>,
+    algorithms: Vec<Algorithm>,
 }
 
 impl<W: Write> Writer<W> {
@@ -128,7 +130,8 @@ fn write_rows(
     let rows = writer.finish(&ScreenEnding {
         complete: outcome.is_complete() && unknown == 0,
         unknown,
-        provenance: Provenance::new(outcome.level, screen.model.settings()).by(outcome.algorithm),
+        provenance: Provenance::new(outcome.level, screen.model.settings()),
+        algorithms: screened.algorithms().collect(),
     })?;
     rows.seal(screen.request.shard.map(|_| screen.part()).as_ref(), outcome, unknown)?;
     Ok(screened)

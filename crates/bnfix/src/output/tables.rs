@@ -1,5 +1,6 @@
 //! Tables of counts: patterns, frequencies, and the counts of many files.
 
+use std::collections::BTreeSet;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -11,6 +12,7 @@ use unicode_width::UnicodeWidthStr;
 use super::json::{Decimal, Provenance};
 use super::records::{Cell, RecordWriter};
 use super::writer::Writer;
+use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::flow::Failure;
 use crate::base::format::OutputFormat;
@@ -45,6 +47,7 @@ struct FrequenciesEnding<'a> {
 #[derive(Serialize)]
 struct FilesEnding {
     complete: bool,
+    algorithms: BTreeSet<Algorithm>,
 }
 
 impl<W: Write> Writer<W> {
@@ -140,11 +143,13 @@ impl<W: Write> Writer<W> {
         writer.reserve(0, paths.iter().map(|path| shown(path).width()).max().unwrap_or(0));
 
         let (mut failure, mut complete) = (Failure::<Error>::new(), true);
+        let mut algorithms = BTreeSet::new();
         count_files(paths, request, options, |row| {
             let (name, cause) = (row.path.to_string_lossy(), watch(&row));
             let name = Cell::Text(&name);
             match &row.count {
                 Ok(count) => {
+                    algorithms.extend(count.algorithm);
                     writer.push(&[
                         name,
                         Cell::Count(&count.value),
@@ -164,7 +169,7 @@ impl<W: Write> Writer<W> {
             failure.watch(if is_held { Ok(()) } else { writer.flush().map_err(Error::from) })
         });
         failure.or(Ok::<_, Error>(()))?;
-        writer.finish(&FilesEnding { complete })?;
+        writer.finish(&FilesEnding { complete, algorithms })?;
         Ok(())
     }
 }

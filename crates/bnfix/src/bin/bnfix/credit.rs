@@ -5,9 +5,12 @@ use bnfix::Algorithm;
 use crate::session::Session;
 
 /// The end of a closing line. `--stats` gets the source in full.
-pub fn credit(algorithm: Option<Algorithm>, session: &Session) -> String {
-    let Some(algorithm) = algorithm else { return String::new() };
-    session.stat("algorithm", algorithm.name());
-    session.stat("source", algorithm.source());
-    format!("; by {algorithm}")
+pub fn credit(algorithms: impl IntoIterator<Item = Algorithm>, session: &Session) -> String {
+    let mut text = String::new();
+    for algorithm in algorithms {
+        session.stat("algorithm", algorithm.name());
+        session.stat("source", algorithm.source());
+        text += &format!("{} {algorithm}", if text.is_empty() { "; by" } else { " and" });
+    }
+    text
 }

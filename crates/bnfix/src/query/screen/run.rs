@@ -1,11 +1,12 @@
 //! Running a whole screen on this machine.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 
 use super::journal::Journal;
 use super::mutants::{MutantRow, Screen};
+use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::jobs;
 use crate::base::options::Options;
@@ -22,6 +23,15 @@ pub struct Screened {
     pub unknown: u64,
     /// How many were taken from the journal.
     pub resumed: u64,
+    /// The policy has three to choose from.
+    algorithms: [Option<Algorithm>; 3],
+}
+
+impl Screened {
+    /// What counted the rows that were not resumed. It can differ from mutant to mutant.
+    pub fn algorithms(&self) -> impl Iterator<Item = Algorithm> + use<> {
+        self.algorithms.into_iter().flatten()
+    }
 }
 
 impl Screen {
@@ -62,7 +72,7 @@ impl Screen {
         };
 
         let mut outcome = Outcome::new(Level::Proved);
-        let (mut unknown, mut algorithms) = (0, HashSet::new());
+        let (mut unknown, mut algorithms) = (0, BTreeSet::new());
         let busy = indices.len() - known.len();
         let flow = jobs::run(indices.clone(), busy, options, work, |row| {
             let row = match row {
@@ -89,7 +99,7 @@ impl Screen {
         if unknown == outcome.rows && !indices.is_empty() {
             outcome.level = Level::None;
         }
-        outcome.algorithm = algorithms.iter().next().copied().filter(|_| algorithms.len() == 1);
-        Ok(Screened { outcome, unknown, resumed: known.len() as u64 })
+        let algorithms = std::array::from_fn(|_| algorithms.pop_first());
+        Ok(Screened { outcome, unknown, resumed: known.len() as u64, algorithms })
     }
 }

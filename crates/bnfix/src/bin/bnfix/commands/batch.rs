@@ -1,11 +1,13 @@
 //! `bnfix count` on several models.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use bnfix::wording::{counted, of_counts, shown};
 use bnfix::{BatchRequest, BatchRow, End, Error, ErrorKind, Level, OutputFormat, Writer};
 
 use crate::args::usage;
+use crate::credit::credit;
 use crate::destination::Destination;
 use crate::formats;
 use crate::session::{Exit, Session};
@@ -24,10 +26,13 @@ pub fn run(
     }
     let format = format.unwrap_or(formats::usual(session.on_terminal()));
     let mut out = Destination::open_stream(session)?;
-    let (mut faults, mut level) = (Vec::new(), Level::Proved);
+    let (mut faults, mut level, mut algorithms) = (Vec::new(), Level::Proved, BTreeSet::new());
     Writer::new(&mut out, format).count_files(paths, request, &session.options, |row| {
         match &row.count {
-            Ok(count) => level = level.min(count.level),
+            Ok(count) => {
+                level = level.min(count.level);
+                algorithms.extend(count.algorithm);
+            }
             Err(error) => faults.push(error.kind()),
         }
         tell(row, session);
@@ -38,6 +43,7 @@ pub fn run(
 
     let (models, done) = (counted(paths.len(), "model"), paths.len() - faults.len());
     let checked = of_counts(if done == 0 { Level::None } else { level });
+    let checked = format!("{checked}{}", credit(algorithms, session));
     if faults.is_empty() {
         session.summary(&format!("{models} counted; {checked}"));
     } else {

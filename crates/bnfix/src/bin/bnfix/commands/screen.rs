@@ -107,10 +107,8 @@ fn save(
 
 fn conclude(screen: &Screen, shard: Option<Shard>, screened: Screened, session: &Session) -> Exit {
     let Screened { outcome, unknown, .. } = screened;
-    let (indices, checked) = (
-        screen.indices(),
-        of_counts(outcome.level).to_owned() + &credit(outcome.algorithm, session),
-    );
+    let by = credit(screened.algorithms(), session);
+    let (indices, checked) = (screen.indices(), format!("{}{by}", of_counts(outcome.level)));
     let shard = shard.map(|shard| format!("shard {shard}: ")).unwrap_or_default();
     let has_wild_type = indices.contains(&0);
     let mutants = counted(indices.len() - usize::from(has_wild_type), "mutant");
