@@ -15,6 +15,7 @@ mod listing;
 mod manual;
 mod misreads;
 mod names;
+mod nearest;
 mod queries;
 mod released;
 mod report;

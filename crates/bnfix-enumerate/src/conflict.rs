@@ -1,7 +1,7 @@
 //! A minimal set of demands that no fixed point meets.
 
 use bnfix_circuit::{Circuit, Lit, Solver, Tabled};
-use bnfix_network::{Network, VarId};
+use bnfix_network::{Network, Stop, VarId};
 
 use crate::run::{Error, Options};
 
@@ -19,10 +19,19 @@ pub fn minimal_conflict(
     options: &Options,
 ) -> Result<Option<Vec<VarId>>, Error> {
     let circuit = Circuit::new(&Tabled::new(network, 0, &options.stop)?.rules);
-    let mut solver = Solver::new(&circuit, &[]);
+    shrink_conflict(&circuit, &mut Solver::new(&circuit, &[]), wanted, &options.stop)
+}
+
+/// [`minimal_conflict`] with a solver of `circuit`. After `None`, that holds the fixed point.
+pub(crate) fn shrink_conflict(
+    circuit: &Circuit,
+    solver: &mut Solver<'_>,
+    wanted: &[VarId],
+    stop: &Stop,
+) -> Result<Option<Vec<VarId>>, Error> {
     let mut refute = |demands: &[VarId]| -> Result<Option<Vec<VarId>>, Error> {
         let assumptions: Vec<Lit> = demands.iter().map(|&var| circuit.literal(var)).collect();
-        if solver.solve_under(&assumptions, &options.stop)? {
+        if solver.solve_under(&assumptions, stop)? {
             return Ok(None);
         }
         let mut core = solver.core().to_vec();

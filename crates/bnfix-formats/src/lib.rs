@@ -34,6 +34,8 @@ pub use notes::Note;
 pub use read::{
     cfg_beside, read_bytes, read_bytes_with_cfg, read_path, read_path_with_cfg, read_reader,
 };
-pub use states::{StateList, check_states_size, read_states};
+pub use states::{
+    Observations, Sample, StateList, check_states_size, read_observations, read_states,
+};
 pub use text::from_rules;
 pub use write::{Renaming, WriteError, write};

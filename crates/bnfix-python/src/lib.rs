@@ -8,6 +8,7 @@ mod control;
 mod error;
 mod files;
 mod model;
+mod nearest;
 mod options;
 mod screen;
 mod stream;

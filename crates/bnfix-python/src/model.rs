@@ -13,6 +13,7 @@ use pyo3::types::PyDict;
 use crate::control::{self, Aim};
 use crate::error::{choice, raise};
 use crate::files::{prove_list, save};
+use crate::nearest;
 use crate::options::{Options, natural};
 use crate::stream::{Status, Stream, status};
 use crate::verdict::{self, Checked, checked};
@@ -194,6 +195,16 @@ impl Model {
     fn why<'py>(&self, py: Python<'py>, options: &Options) -> PyResult<Option<Bound<'py, PyDict>>> {
         let reason = options.run(py, |options| self.0.why(options))?;
         reason.map(|reason| verdict::reason_fields(py, &reason)).transpose()
+    }
+
+    fn nearest(
+        &self,
+        py: Python<'_>,
+        data: (Option<PathBuf>, String),
+        frequencies: bool,
+        options: &Options,
+    ) -> PyResult<nearest::Found> {
+        nearest::run(py, self.0.clone(), data, frequencies, options)
     }
 
     /// The signed arcs, and the notes on them.

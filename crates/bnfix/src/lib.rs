@@ -6,7 +6,7 @@
 //   base     Error, Options, Outcome, Progress, OutputFile; every tuned number, in `tuning`
 //   model    Model: load (definition), with_* (change), graph and plan (structure), notes
 //   solve    which engine runs (policy), its shards, and the checks on what it finds
-//   query    Model::{list, points, count, sample, project, frequencies, screen, control, verify}
+//   query    one file for each question: list, count, sample, screen, control, nearest, verify, …
 //   output   Writer, Screen::run_to_file, merge, Model::{explain, report}
 //
 // The command, in `bin/bnfix`, adds arguments, messages and the terminal.
@@ -36,6 +36,7 @@ pub use query::control::Controlled;
 pub use query::frequencies::{Frequencies, Frequency};
 pub use query::iterator::Points;
 pub use query::list::{Evidence, Listing};
+pub use query::nearest::Nearest;
 pub use query::screen::journal::Journal;
 pub use query::screen::mutants::{Mutant, MutantRow, Screen, ScreenRequest};
 pub use query::screen::run::Screened;
@@ -50,7 +51,8 @@ pub use solve::shard::{Part, Shard};
 pub use bnfix_check::{Disagreement, Fault, Setting};
 pub use bnfix_count::Stats;
 pub use bnfix_formats::{
-    ConditionError, Format as ModelFormat, ReadError, Renaming, Target, WriteError,
+    ConditionError, Format as ModelFormat, Observations, ReadError, Renaming, Sample, Target,
+    WriteError,
 };
 pub use bnfix_network::{
     Network, NetworkBuilder, Sign, SignedArc, SignedGraph, Species, State, StateRef, States, Stop,

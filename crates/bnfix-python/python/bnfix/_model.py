@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _native, _screen
+from . import _native, _nearest, _screen
 from ._errors import InputError, TimeLimitError
 from ._points import FixedPoints
 from ._results import Conversion, Count, Plan, Reason, Report, Verdict, to_verdict
@@ -219,6 +219,16 @@ class Model:
         """A minimal reason why there is no fixed point, or None if there is one."""
         fields = self._core.why(_native.Options(**options))
         return None if fields is None else Reason(**fields)
+
+    def nearest(
+        self, data: _nearest.Data, *, frequencies: bool = False, **options: Unpack[Options]
+    ) -> Table:
+        """For each sample, the fixed points with the least sum of differences in level.
+
+        `data` is a file, a data frame, a dict from names to levels, or a dict from labels to such.
+        The columns are sample, distance, count, and one of those points or else their `frequencies`.
+        """
+        return _nearest.nearest(self._core, data, frequencies, _native.Options(**options))
 
     def graph(self, **options: Unpack[Options]) -> Table:
         """The signed interaction graph: columns source, target and sign, which is 1 or -1."""

@@ -23,6 +23,7 @@ _Status: TypeAlias = tuple[Level, bool, Algorithm | None]
 _MutantRow: TypeAlias = tuple[str, list[tuple[str, int]], int | None, int | None, Level]
 _Attempt: TypeAlias = tuple[int, _MutantRow, float | None]
 _Aim: TypeAlias = tuple[str, int, bool, list[str] | None, list[str] | None, bool, int | None]
+_NearestRow: TypeAlias = tuple[str, int | None, int, bytes, list[float | None]]
 _Sets: TypeAlias = tuple[list[str], list[str] | None]
 _Batch: TypeAlias = tuple[str | None, str, list[str], list[str], float | None, list[str]]
 _BatchRow: TypeAlias = tuple[_Checked | None, BaseException | None, list[str]]
@@ -85,6 +86,9 @@ class Model:
         self, aim: _Aim, certificate: Path | None, options: Options
     ) -> tuple[list[tuple[str, list[tuple[str, int]]]], _Status]: ...
     def why(self, options: Options) -> dict[str, Any] | None: ...
+    def nearest(
+        self, data: tuple[Path | None, str], frequencies: bool, options: Options
+    ) -> tuple[list[str], list[_NearestRow], list[str], _Status]: ...
     def graph(self, options: Options) -> tuple[list[tuple[str, str, int]], list[str]]: ...
     def svg(self, options: Options) -> str: ...
     def pfvs(

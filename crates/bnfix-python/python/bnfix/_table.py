@@ -27,7 +27,7 @@ class Table(Sequence[dict[str, Any]]):
     """False if a limit left rows out, or a row has no count."""
     notes: tuple[str, ...] = ()
     algorithm: Algorithm | None = None
-    """What found a projection, frequencies or interventions."""
+    """What found the rows, except those of a screen or a batch."""
 
     def __len__(self) -> int:
         return len(self._rows)

@@ -7,7 +7,12 @@ Level: TypeAlias = Literal["none", "sampled", "points", "proved"]
 """What the independent checker established, from least to most."""
 
 Algorithm: TypeAlias = Literal[
-    "fixed-point", "basic-fixed-point", "clause-learning", "component-caching", "hitting-set-tree"
+    "fixed-point",
+    "basic-fixed-point",
+    "clause-learning",
+    "component-caching",
+    "hitting-set-tree",
+    "core-guided",
 ]
 """What made a result. The manual's page on the method gives the source of each."""
 

@@ -17,6 +17,7 @@ import counting
 import dense
 import engines
 import listing
+import nearest
 import queries
 import random_networks
 import shapes
@@ -34,6 +35,7 @@ SECTIONS: dict[str, Callable[[], str]] = {
     "queries": queries.section,
     "control": control.section,
     "deep": control.deep,
+    "nearest": nearest.section,
     "sweep": engines.sweep,
     "scaling": engines.scaling,
     "shapes": shapes.section,

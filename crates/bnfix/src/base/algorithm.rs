@@ -18,6 +18,8 @@ pub enum Algorithm {
     ComponentCaching,
     /// The search for interventions, which branches on the ways to escape a counterexample.
     HittingSetTree,
+    /// The search for the least distance to observed levels, by sets of them that clash.
+    CoreGuided,
 }
 
 impl Algorithm {
@@ -29,6 +31,7 @@ impl Algorithm {
             Self::ClauseLearning => "clause-learning",
             Self::ComponentCaching => "component-caching",
             Self::HittingSetTree => "hitting-set-tree",
+            Self::CoreGuided => "core-guided",
         }
     }
 
@@ -47,6 +50,9 @@ impl Algorithm {
                  learning for effective model counting, 2004"
             }
             Self::HittingSetTree => "Reiter, A theory of diagnosis from first principles, 1987",
+            Self::CoreGuided => {
+                "Narodytska and Bacchus, Maximum satisfiability using core-guided MaxSAT resolution, 2014"
+            }
         }
     }
 
@@ -58,15 +64,17 @@ impl Algorithm {
             Self::ClauseLearning => "clause learning",
             Self::ComponentCaching => "component caching",
             Self::HittingSetTree => "a hitting-set tree",
+            Self::CoreGuided => "core-guided search",
         }
     }
 }
 
 impl fmt::Display for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let first_author = self.source().split(',').next().unwrap_or_default();
-        let others = if *self == Self::HittingSetTree { "" } else { " et al." };
-        f.pad(&format!("{} ({first_author}{others})", self.words()))
+        let authors = self.source().split(',').next().unwrap_or_default();
+        let others =
+            if matches!(self, Self::HittingSetTree | Self::CoreGuided) { "" } else { " et al." };
+        f.pad(&format!("{} ({authors}{others})", self.words()))
     }
 }
 

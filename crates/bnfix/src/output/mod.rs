@@ -6,6 +6,7 @@ mod graph;
 mod json;
 mod layout;
 mod lists;
+mod nearest;
 mod points;
 mod records;
 pub(crate) mod report;

@@ -7,6 +7,7 @@ mod cube_check;
 pub(crate) mod frequencies;
 pub(crate) mod iterator;
 pub(crate) mod list;
+pub(crate) mod nearest;
 mod project;
 mod sample;
 pub(crate) mod screen;

@@ -10,6 +10,7 @@ mod generate;
 mod graph;
 mod list;
 mod merge;
+mod nearest;
 mod pfvs;
 mod project;
 mod proof_files;
@@ -43,6 +44,9 @@ pub enum Command {
     /// Find the smallest interventions that force a phenotype
     #[command(after_help = control::EXAMPLES)]
     Control(control::Args),
+    /// Find the fixed points that are nearest to observed data
+    #[command(after_help = nearest::EXAMPLES)]
+    Nearest(nearest::Args),
     /// Check a certificate, or a list of states from any tool
     #[command(after_help = verify::EXAMPLES)]
     Verify(verify::Args),
@@ -79,6 +83,7 @@ impl Command {
             Self::Frequencies(args) => frequencies::run(args, session),
             Self::Screen(args) => screen::run(args, session),
             Self::Control(args) => control::run(args, session),
+            Self::Nearest(args) => nearest::run(args, session),
             Self::Verify(args) => verify::run(args, session),
             Self::Report(args) => report::run(args, session),
             Self::Graph(args) => graph::run(args, session),

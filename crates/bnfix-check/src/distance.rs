@@ -1,0 +1,93 @@
+//! The cross-check of the least distance between the fixed points and some observed values.
+//!
+//! Invariant: each fixed point differs from the observed values in as many places as there were cores so
+//! far, plus the open wishes that it breaks. A core keeps that, since a fixed point breaks some of its wishes
+//! w₁ … wₖ, and then just one fewer of the wishes "wᵢ, or all of w₁ … wᵢ₋₁" that replace them.
+
+use bnfix_network::{Expr, Network, VarId};
+
+use crate::cnf::{self, Encoder};
+use crate::sat::Sat;
+use crate::{Error, Options};
+
+/// Proves that every fixed point differs from at least as many of `observed` as there are `cores`.
+/// Returns the network with a filter that leaves just those that differ from no more, if there are any.
+///
+/// The *wishes* are numbered, starting with `observed`. A core names open wishes that no fixed point grants
+/// together. It closes them, and opens one for each but its first: that wish, or all before it.
+///
+/// # Errors
+/// If a core does not hold; if a variable is not one of the network; if stopped.
+pub fn check_distance(
+    network: &Network,
+    observed: &[(VarId, bool)],
+    cores: &[Vec<usize>],
+    options: &Options,
+) -> Result<Network, Error> {
+    if observed.iter().any(|(var, _)| var.index() >= network.len()) {
+        return Err(Error::Invalid("a variable is observed that the network lacks".to_owned()));
+    }
+    let mut builder = network.to_builder();
+    let mut open: Vec<_> =
+        observed.iter().map(|&(var, on)| Some(builder.expr(var).negate_if(!on))).collect();
+    let mut claims = Vec::new();
+    for core in cores {
+        let closed: Option<Vec<Expr>> = core.iter().map(|&at| open.get_mut(at)?.take()).collect();
+        let closed = closed.filter(|wishes| !wishes.is_empty());
+        let closed =
+            closed.ok_or_else(|| Error::bad_proof("a core is empty, or names no open wish"))?;
+        let mut earlier = closed[0];
+        for &wish in &closed[1..] {
+            open.push(Some(builder.or(&[earlier, wish])));
+            earlier = builder.and(&[earlier, wish]);
+        }
+        claims.push(closed);
+    }
+
+    // The filter that narrows the network comes only after the claims, which must hold without it.
+    let whole = builder.network();
+    let (mut sat, mut encoder) = (Sat::new(&options.stop), Encoder::new(whole));
+    let sides: Vec<_> = cnf::constraints(whole).map(|one| cnf::sides(whole, one)).collect();
+    encoder.define(&mut sat, sides.iter().flatten().chain(claims.iter().flatten()).copied());
+    sides.iter().for_each(|pair| cnf::equate(&mut sat, pair.map(|side| encoder.lit(side))));
+    for claim in &claims {
+        if sat.solve(&claim.iter().map(|&wish| encoder.lit(wish)).collect::<Vec<_>>())? {
+            return Err(Error::bad_proof("a fixed point is nearer than claimed"));
+        }
+    }
+    let all = builder.and(&open.into_iter().flatten().collect::<Vec<_>>());
+    builder.add_filter(all);
+    Ok(builder.finish())
+}
+
+#[cfg(test)]
+mod tests {
+    use bnfix_network::NetworkBuilder;
+    use bnfix_testkit::brute_force;
+
+    use super::*;
+
+    #[test]
+    fn too_many_cores_are_rejected_and_too_few_leave_no_point() {
+        let mut builder = NetworkBuilder::new();
+        let [a, b, c] = ["a", "b", "c"].map(|name| builder.add_variable(name).unwrap());
+        builder.set_rule(b, !builder.expr(a));
+        let (network, observed) = (builder.finish(), [a, b, c].map(|var| (var, true)));
+        let left = |cores: &[Vec<usize>]| {
+            let narrowed = check_distance(&network, &observed, cores, &Options::default());
+            narrowed.ok().map(|narrowed| brute_force(&narrowed).len())
+        };
+        assert_eq!(
+            (left(&[]), left(&[vec![0, 1]]), left(&[vec![2, 1, 0]])),
+            (Some(0), Some(2), Some(2))
+        );
+        for wrong in [
+            vec![vec![0, 2]],
+            vec![vec![0, 1], vec![0, 1]],
+            vec![vec![0, 1], vec![2, 3]],
+            vec![vec![]],
+        ] {
+            assert_eq!(left(&wrong), None, "{wrong:?}");
+        }
+    }
+}

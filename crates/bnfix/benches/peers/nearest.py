@@ -1,0 +1,45 @@
+"""`bnfix nearest` beside a checked count of the same model, and with many samples."""
+
+import csv
+import json
+import random
+import tempfile
+from pathlib import Path
+
+from measure import agree, bnfix, corpus
+from models import Model
+from page import duration, gain, table
+
+MANY = 100
+LIMIT_SECONDS = 20
+
+
+def section() -> str:
+    with (corpus() / "questions" / "nearest.tsv").open() as file:
+        questions = list(csv.DictReader(file, delimiter="\t"))
+    rows, within, ratios = [], 0, []
+    with tempfile.TemporaryDirectory() as folder:
+        one, many = Path(folder) / "one.csv", Path(folder) / "many.csv"
+        for question in questions:
+            model, seen = corpus() / question["model"], list(question["observed"])
+            listed = bnfix("list", model, "--limit", 1, "--format", "json").output or ""
+            names = json.loads(listed)["variables"]
+            # The other samples are the same values, dealt to other variables.
+            others = [random.Random(seed).sample(seen, len(seen)) for seed in range(1, MANY)]
+            for path, samples in ((one, [seen]), (many, [seen, *others])):
+                path.write_text("".join(",".join(row) + "\n" for row in [names, *samples]))
+            count, single = bnfix("count", model), bnfix("nearest", model, one)
+            distance = (single.output or "").splitlines()[1].split(",")[1]
+            agree(model.stem, int(question["distance"]), int(distance))
+            batch = bnfix("nearest", model, many, "--timeout", LIMIT_SECONDS, keep=False)
+            within += single.seconds <= 3 * count.seconds + 0.05
+            ratios.append(batch.seconds / single.seconds)
+            times = map(duration, (count, single, batch))
+            rows.append([Model(model, 0, None).name, distance, *times])
+    ratios.sort()
+    return (
+        f"All {len(rows)} distances agree with RC2, and {within} take at most three checked counts "
+        f"plus 50 ms. {MANY} samples take a median of {gain(ratios[len(ratios) // 2])} the time of "
+        f"one, and up to {gain(ratios[-1])}.\n\n"
+        + table(["Model", "Distance", "`count`", "One sample", f"{MANY} samples"], rows)
+    )
