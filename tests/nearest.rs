@@ -82,6 +82,9 @@ fn a_table_as_people_save_it_gives_the_result_of_the_clean_one() {
     );
     let turned = "gene,fits,clash\nOut,1,1\nA,1,\nB,0,1\n";
     let mut variants = vec![
+        "A,B,Out,sample\n1,0,1,fits\nNA,1,1,clash\n".to_owned(),
+        "fits,gene,clash,remark\n1,A,,a kinase\n0,B,1,\n1,Out,1,\n".to_owned(),
+        ",gene,fits,clash\n0,A,1,\n1,B,0,1\n2,Out,1,1\n".to_owned(),
         "A,B,Out\nfits,1,0,1\nclash,NA,1,1\n".to_owned(),
         "\"fits\" \"clash\"\n\"A\" 1 NA\n\"B\" 0 1\n\"Out\" 1 1\n".to_owned(),
         ",a,TP53,b,out\nfits,True,7.5,0.0,1\nclash,,0.1,1.0,1\n".to_owned(),
@@ -113,6 +116,7 @@ fn what_is_skipped_gets_a_note_and_what_is_wrong_an_error() {
     let folder = Folder::new();
     let run = |text: &str| folder.write("data", text).run("nearest switch.bnet data");
     run("a,Myc\n1,0\n").exits(0).says("another letter case: `a`").says("skipped: `Myc`");
+    run("id,A\nempty,NA\n").exits(0).says("is observed in: `empty`");
     for (text, cause) in [
         ("x,y\n1,0\n", "no name in common"),
         ("", "no name in common"),
@@ -120,6 +124,7 @@ fn what_is_skipped_gets_a_note_and_what_is_wrong_an_error() {
         ("A,B\n1,0\n0,8.25\n", "data:3:3"),
         ("gene,s\nA,12\nB,0\n", "discretise"),
         ("A,B\n1,high\n", "write NA"),
+        ("id,A,B\n\"x\ny\",1,0\n", "not closed"),
         ("A,B,a\n1,0,1\n", "given twice"),
         ("A,B\n1,0\n1,0,1\n", "no name above"),
     ] {

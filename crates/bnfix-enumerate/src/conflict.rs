@@ -19,14 +19,16 @@ pub fn minimal_conflict(
     options: &Options,
 ) -> Result<Option<Vec<VarId>>, Error> {
     let circuit = Circuit::new(&Tabled::new(network, 0, &options.stop)?.rules);
-    shrink_conflict(&circuit, &mut Solver::new(&circuit, &[]), wanted, &options.stop)
+    shrink_conflict(&circuit, &mut Solver::new(&circuit, &[]), wanted, 0, &options.stop)
 }
 
-/// [`minimal_conflict`] with a solver of `circuit`. After `None`, that holds the fixed point.
+/// [`minimal_conflict`] with a solver of `circuit`, except that a conflict of `enough` demands is not
+/// shrunk further. After `None`, that holds the fixed point.
 pub(crate) fn shrink_conflict(
     circuit: &Circuit,
     solver: &mut Solver<'_>,
     wanted: &[VarId],
+    enough: usize,
     stop: &Stop,
 ) -> Result<Option<Vec<VarId>>, Error> {
     let mut refute = |demands: &[VarId]| -> Result<Option<Vec<VarId>>, Error> {
@@ -42,7 +44,7 @@ pub(crate) fn shrink_conflict(
     let Some(mut conflict) = refute(wanted)? else { return Ok(None) };
     // The first `needed` are in every conflict within this one, so a smaller one keeps them in place.
     let mut needed = 0;
-    while needed < conflict.len() {
+    while needed < conflict.len() && conflict.len() > enough {
         match refute(&[&conflict[..needed], &conflict[needed + 1..]].concat())? {
             Some(smaller) => conflict = smaller,
             None => needed += 1,

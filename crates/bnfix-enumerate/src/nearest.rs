@@ -13,6 +13,7 @@ use bnfix_network::{Expr, Network, NetworkBuilder, State, VarId};
 
 use crate::conflict::shrink_conflict;
 use crate::run::{Error, Options};
+use crate::tuning;
 
 /// A network, prepared once for any number of samples.
 #[derive(Debug)]
@@ -70,7 +71,9 @@ impl<'a> Nearness<'a> {
             }
             let circuit = Circuit::new(&Rules::new(&builder.finish()));
             let (mut solver, known) = (Solver::new(&circuit, &[]), cores.len());
-            while let Some(core) = shrink_conflict(&circuit, &mut solver, &left, &options.stop)? {
+            while let Some(core) =
+                shrink_conflict(&circuit, &mut solver, &left, tuning::SMALL_CORE, &options.stop)?
+            {
                 if core.is_empty() {
                     return Ok(None);
                 }

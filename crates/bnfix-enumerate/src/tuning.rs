@@ -60,3 +60,7 @@ pub(crate) const NODES_FOR_CUBES: usize = 2000;
 /// Nodes that make a cube.
 /// Evidence: set from runs on Kauffman networks with K from 3 to 9.
 pub(crate) const CUBE_NODES: usize = 5;
+
+/// Wishes in a core that is not worth shrinking, which takes a whole fixed point for each.
+/// Evidence: chosen from a profile, in which shrinking every core took nearly half of `nearest`.
+pub(crate) const SMALL_CORE: usize = 5;

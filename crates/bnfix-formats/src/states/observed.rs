@@ -106,12 +106,17 @@ fn read<'a>(sheet: &Sheet<'_>, network: &Network, text: &'a str) -> Parsed<'a, O
     {
         let mut grid: Grid<'a> =
             lines(text).map(|line| Cells::new(line.text, separator).collect()).collect();
-        let lead = if is_down { turn(sheet, &mut grid, at) } else { grid.drain(..at).count() };
+        let (title, remarks) = if is_down {
+            turn(sheet, &mut grid, at)
+        } else {
+            (grid.drain(..at).count(), Vec::new())
+        };
         match read_grid(sheet, network, &grid) {
             Ok(mut found) => {
-                found
-                    .notes
-                    .extend((lead > 0).then(|| Note::new("the title above the table was skipped")));
+                found.notes.extend(
+                    (title > 0).then(|| Note::new("the title above the table was skipped")),
+                );
+                found.notes.extend(Note::listing("not a sample, and so skipped", remarks));
                 return Ok(found);
             }
             // A fault in a cell says more than a table with no samples.
@@ -127,10 +132,11 @@ fn read<'a>(sheet: &Sheet<'_>, network: &Network, text: &'a str) -> Parsed<'a, O
         .unwrap_or_else(|| Fault::invalid(None, "the table has no name in common with the model")))
 }
 
-/// Exchanges rows and columns, starting from the column `names`. Returns the lines of title that it drops.
-fn turn(sheet: &Sheet<'_>, grid: &mut Grid<'_>, names: usize) -> usize {
+/// Exchanges rows and columns, with the column `names` first. Returns the number of lines of title that
+/// it drops, and the headings of the columns: row numbers before the names, and remarks on the genes.
+fn turn<'a>(sheet: &Sheet<'_>, grid: &mut Grid<'a>, names: usize) -> (usize, Vec<String>) {
     let is_named = |row: &Vec<&str>| row.get(names).is_some_and(|cell| sheet.find(cell).is_some());
-    let is_title = |row: &&Vec<&str>| !is_named(row) && row.len() <= names + 1;
+    let is_title = |row: &&Vec<&str>| !is_named(row) && row.len() <= names.max(1);
     let width = grid.iter().map(Vec::len).max().unwrap_or(0);
     // R leaves out the corner, so that its header is one cell short.
     let is_cornerless = |grid: &Grid<'_>, at: usize| {
@@ -143,9 +149,18 @@ fn turn(sheet: &Sheet<'_>, grid: &mut Grid<'_>, names: usize) -> usize {
     if is_cornerless(grid, 0) {
         grid[0].insert(0, "");
     }
-    let column = |at| grid.iter().map(|row| row.get(at).copied().unwrap_or_default()).collect();
-    *grid = (names..width).map(column).collect();
-    title
+    let column = |at| -> Vec<&'a str> { grid.iter().map(|row| cell(row, at)).collect() };
+    let is_sample = |&at: &usize| {
+        let cells = grid.iter().filter(|row| is_named(row)).map(|row| cell(row, at));
+        let mut given = cells.filter(|cell| !is_unobserved(cell)).peekable();
+        let is_remark = given.peek().is_some() && given.all(is_text);
+        !(is_remark || at < names && is_label_heading(cell(&grid[0], at)))
+    };
+    let (samples, others): (Vec<_>, Vec<_>) =
+        (0..width).filter(|&at| at != names).partition(is_sample);
+    let headings = others.into_iter().map(|at| shown(cell(&grid[0], at))).collect();
+    *grid = [names].into_iter().chain(samples).map(column).collect();
+    (title, headings)
 }
 
 /// Reads a header of names, and under it a row for each sample.
@@ -163,15 +178,18 @@ fn read_grid<'a>(
     if let Some(row) = rows.iter().find(|row| row.len() > header.len()) {
         return Err(Fault::invalid(row[header.len()], "this value has no name above it"));
     }
-    let cell = |row: &[&'a str], at: usize| row.get(at).copied().unwrap_or_default();
-    let is_label = |&at: &usize| {
-        LABELS.contains(&&*header[at].to_lowercase())
-            || rows
-                .iter()
-                .any(|row| !is_unobserved(cell(row, at)) && value(cell(row, at)).is_none())
-    };
-    let labels =
-        (0..header.len()).take_while(|&at| sheet.find(header[at]).is_none()).find(is_label);
+    if let Some(open) = grid
+        .iter()
+        .flatten()
+        .find(|cell| cell.matches('"').count() % 2 == 1 && cell.starts_with('"'))
+    {
+        return Err(Fault::invalid(*open, "this quote is not closed on its line"));
+    }
+    let is_unknown = |&at: &usize| sheet.find(header[at]).is_none();
+    let is_headed = |&at: &usize| is_label_heading(header[at]);
+    let is_label = |at: &usize| is_headed(at) || rows.iter().any(|row| is_text(cell(row, *at)));
+    let leading = (0..header.len()).take_while(is_unknown).find(is_label);
+    let labels = leading.or_else(|| (0..header.len()).filter(is_unknown).find(is_headed));
 
     let (mut columns, mut seen, mut skipped, mut recased) =
         (Vec::new(), FxHashSet::default(), Vec::new(), Vec::new());
@@ -200,12 +218,31 @@ fn read_grid<'a>(
             labels.map(|at| cell(row, at).replace("\"\"", "\"")).filter(|label| !label.is_empty());
         samples.push(Sample { label: label.unwrap_or_else(|| number.to_string()), levels });
     }
+    let blank = samples.iter().filter(|one| one.levels.is_empty()).map(|one| shown(&one.label));
     let notes = [
         ("matched in another letter case", recased),
         ("not in the model, and so skipped", skipped),
+        ("no variable of the model is observed in", blank.collect()),
     ];
     let notes = notes.into_iter().filter_map(|(what, names)| Note::listing(what, names)).collect();
     Ok(Observations { samples, notes })
+}
+
+/// A row has no empty cells at its end.
+fn cell<'a>(row: &[&'a str], at: usize) -> &'a str {
+    row.get(at).copied().unwrap_or_default()
+}
+
+fn is_label_heading(cell: &str) -> bool {
+    LABELS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
+fn is_number(cell: &str) -> bool {
+    cell.replace(',', ".").parse::<f64>().is_ok()
+}
+
+fn is_text(cell: &str) -> bool {
+    !is_unobserved(cell) && !is_number(cell) && value(cell).is_none()
 }
 
 fn is_unobserved(cell: &str) -> bool {
@@ -219,8 +256,7 @@ fn level<'a>(cell: &'a str, name: &str, highest: u32) -> Parsed<'a, Option<u32>>
         Some(Value::Level(level)) if level <= highest => Ok(Some(level)),
         Some(Value::Truth(on)) if !on || highest == 1 => Ok(Some(on.into())),
         _ => {
-            let is_number = cell.replace(',', ".").parse::<f64>().is_ok();
-            let advice = if is_number {
+            let advice = if is_number(cell) {
                 "discretise expression values first"
             } else {
                 "write NA if it was not observed"

@@ -5,10 +5,9 @@ use std::io::{self, Read};
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use bnfix_check::ListChecker;
 use bnfix_enumerate::Nearness;
 use bnfix_formats::{Observations, Sample};
-use bnfix_network::{State, States, VarId};
+use bnfix_network::{State, VarId};
 use num_bigint::BigUint;
 
 use super::frequencies::Frequencies;
@@ -118,17 +117,11 @@ impl Model {
         let (mut distance, mut point, mut narrowed) = (None, None, self.clone());
         if let Some(mut closest) = search.find(&observed, &options.for_engine())? {
             if options.verify {
-                // The checker's own filter is counted, and a point within it has just that distance.
-                let limits = options.for_checker();
-                closest.narrowed = bnfix_check::check_distance(
-                    self.network(),
-                    &observed,
-                    &closest.cores,
-                    &limits,
-                )?;
-                let mut one = States::new(self.network().len());
-                one.push(closest.point.view());
-                ListChecker::new(&closest.narrowed, &limits).validate_samples(&one)?;
+                // What is counted is the checker's own filter.
+                let (cores, point, limits) =
+                    (&closest.cores, closest.point.view(), options.for_checker());
+                closest.narrowed =
+                    bnfix_check::check_distance(self.network(), &observed, cores, point, &limits)?;
             }
             (distance, point, narrowed) =
                 (Some(closest.cores.len() as u64), Some(closest.point), closest.narrowed.into());
