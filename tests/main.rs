@@ -28,3 +28,4 @@ mod terminal;
 mod thresholds;
 mod verify;
 mod why;
+mod wildcards;

@@ -88,3 +88,21 @@ fn every_command_has_an_example_and_completions() {
         assert!(script.contains(name));
     }
 }
+
+#[test]
+fn the_graph_can_be_coloured_by_a_fixed_point() {
+    let folder = Folder::new();
+    let picture = folder.out("graph switch.bnet --state 1011");
+    assert_eq!(picture.matches(r#"<g class="on""#).count(), 3);
+    assert!(picture.contains("<title>B (off)</title>") && !picture.contains("meets every"));
+    assert_eq!(folder.out("graph switch.bnet --state 1,0,1,1 -f svg"), picture);
+    for (state, cause) in [
+        ("1111", "not a fixed point"),
+        ("10", "2 levels"),
+        ("2011", "`A`"),
+        ("x", "0110"),
+        ("1011 -f csv", "svg"),
+    ] {
+        folder.run(&format!("graph switch.bnet --state {state}")).exits(2).says(cause);
+    }
+}

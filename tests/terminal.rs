@@ -50,7 +50,7 @@ fn a_short_list_is_a_table_and_one_closing_line() {
 fn a_long_list_says_that_it_shows_a_part_and_gives_the_total() {
     let folder = Folder::new();
     folder.write("ten.bnet", inputs(10));
-    for options in ["", "--engine search", "--no-verify", "--certificate c"] {
+    for options in ["--engine search", "--certificate c"] {
         let lines = lines(&folder, &format!("list ten.bnet {options}"));
         let [.., cut, closing] = &lines[..] else { panic!("{lines:?}") };
         assert_eq!(lines.len(), 35, "{options}");
@@ -65,7 +65,7 @@ fn a_long_list_says_that_it_shows_a_part_and_gives_the_total() {
 
 #[test]
 fn a_wide_model_gets_a_line_for_each_variable() {
-    let lines = lines(&Folder::new(), "list endless.bnet");
+    let lines = lines(&Folder::new(), "list endless.bnet --engine graph");
     assert!(lines[70].starts_with("x69") && lines[..71].iter().all(|line| line.len() <= WIDTH));
     assert!(lines.last().unwrap().contains("1180591620717411303424"), "{lines:?}");
 }
@@ -96,4 +96,32 @@ fn a_model_without_a_fixed_point_gets_its_reason_unasked() {
         let lines = lines(&folder, &format!("{command} ring.bnet"));
         assert_eq!(lines.last().unwrap(), "  negative cycle: A -> B -| A");
     }
+}
+
+#[test]
+fn many_fixed_points_are_summed_up_on_one_screen() {
+    let folder = Folder::new();
+    folder.write("many.bnet", inputs(24) + "both, x0 & x1\nyes, 1\nno, 0\nnever, no & x2\n");
+    let shown = lines(&folder, "list many.bnet");
+    assert_eq!(
+        shown[..3],
+        [
+            "16,777,216 fixed points of 28 variables",
+            "always on (1): yes",
+            "always off (2): no never"
+        ]
+    );
+    assert!(shown.iter().any(|line| line.contains("both  25.0%")), "{shown:?}");
+    assert!(shown.last().unwrap().contains("; proved"));
+
+    folder.write(
+        "many.bnet",
+        inputs(400) + &(0..99).map(|at| format!("y{at}, 0\n")).collect::<String>(),
+    );
+    let shown = lines(&folder, "list many.bnet");
+    let at = shown.iter().position(|line| line.starts_with("always off (99): y0")).unwrap();
+    assert!(
+        shown.len() <= 22 && shown[at..shown.len() - 1].iter().all(|line| line.len() <= WIDTH),
+        "{shown:?}"
+    );
 }

@@ -171,6 +171,7 @@ def test_small_and_large_models_are_legible(bnfix, report, tmp_path, variables):
     model = tmp_path / "generated.bnet"
     bnfix("generate", "-n", variables, "--tau", 6, "--tau-plus", 5, "-o", model)
     page = report(model)
+    page.eval_on_selector_all("details", "all => all.forEach(one => one.open = true)")
     names = {f"x{number + 1}" for number in range(variables)}
     assert names <= saved(page, "heat-map") & saved(page, "signed-graph")
     assert page.locator("#heat-map .name").evaluate_all(ILLEGIBLE) == []
@@ -183,7 +184,7 @@ def test_small_and_large_models_are_legible(bnfix, report, tmp_path, variables):
     # What A4 and Letter paper both have within their margins, in CSS pixels.
     page.set_viewport_size({"width": 680, "height": 940})
     page.emulate_media(media="print")
-    boxes = [sheet.bounding_box() for sheet in page.locator(".sheets > svg").all()]
+    boxes = [sheet.bounding_box() for sheet in page.locator(".sheets svg").all()]
     assert all(box["width"] <= 680 and box["height"] <= 940 for box in boxes)
     assert page.locator("button:visible").count() == 0
 
@@ -200,3 +201,38 @@ def test_the_page_needs_no_script(report):
     page = report(YEAST, scripts=False)
     assert page.locator(".sheets > svg:visible").count() == 2
     assert page.locator("button:visible").count() == 0
+
+
+def test_a_click_on_a_fixed_point_colours_the_graph_as_the_command_does(bnfix, report):
+    page, point = report(YEAST), bnfix("list", YEAST, "-f", "bits").split()[4]
+    head = page.locator("#heat-map [data-cell] > text").nth(4)
+    head.click()
+    picture = ElementTree.fromstring(bnfix("graph", YEAST, "--state", point))
+    on = [vertex.find("{*}text").text for vertex in picture.iterfind(".//{*}g[@class='on']")]
+    assert page.locator("#signed-graph .on text").all_text_contents() == on != []
+    assert {"on", "off"} <= saved(page, "signed-graph")
+    head.click()
+    assert page.locator("#signed-graph .on").count() == 0
+    assert page.locator("#signed-graph .pfvs").count() == 6
+
+
+def test_what_never_varies_is_folded(report):
+    page = report(YEAST)
+    never = page.locator("#heat-map details .name")
+    assert never.all_text_contents() == ["Cln3", "Swi5", "Cdc20", "Clb56", "Clb12", "Mcm1"]
+    expect(never.first).to_be_hidden()
+    page.click("#heat-map summary")
+    expect(never.first).to_be_visible()
+
+
+def test_outputs_by_inputs_notes_without_backticks_and_the_reason(report, tmp_path):
+    model = tmp_path / "model.bnet"
+    model.write_text("a, !b\nb, !a\nout, a & signal\n")
+    page = report(model)
+    cells = ["signal=0", "2", "0%", "signal=1", "2", "50.0%"]
+    assert page.locator("#response td").all_inner_texts() == cells
+    assert "signal" in page.inner_text("#notes")
+    assert "`" not in page.inner_text("main")
+    page = report(model, "--phenotype", "a | signal")
+    assert page.locator("#response td").all_inner_texts()[2::3] == ["50.0%", "100%"]
+    assert "negative cycle" in report("tests/cases/no-fixed-point.bnet").inner_text("#reason")

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use bnfix_network::{Sign, SignedGraph, VarId};
+use bnfix_network::{Sign, SignedGraph, StateRef, VarId};
 use bnfix_pfvs::Plan;
 
 use crate::geometry::{Curve, Point, point};
@@ -67,9 +67,26 @@ const PLAIN: Role = Role {
     ink: "#000",
 };
 
+const ON: Role =
+    Role { class: "on", note: " (on)", shape: r##"rx="9" fill="#08306b""##, ink: "#fff" };
+const OFF: Role = Role {
+    class: "off",
+    note: " (off)",
+    shape: r##"rx="9" fill="#e4ecf4" stroke="#7b8494""##,
+    ink: "#000",
+};
+
+/// What the boxes show.
+#[derive(Clone, Copy)]
+pub(crate) enum Marks<'a> {
+    Nothing,
+    Plan(&'a Plan),
+    State(StateRef<'a>),
+}
+
 pub(crate) struct Picture<'a> {
     pub(crate) graph: &'a SignedGraph,
-    pub(crate) plan: Option<&'a Plan>,
+    pub(crate) marks: Marks<'a>,
     pub(crate) labels: Vec<Label<'a>>,
     pub(crate) layout: Layout,
     pub(crate) curves: Vec<Curve>,
@@ -126,12 +143,18 @@ impl Picture<'_> {
             let count = self.graph.arcs().iter().filter(|arc| arc.sign == stroke.sign).count();
             text(f, 16, y, format!("{} ({count})", stroke.verb))?;
         }
-        let Some(plan) = self.plan else { return Ok(()) };
-        let (in_p, in_f) = (plan.pfvs().len(), plan.fvs().len());
-        for (role, y, meaning) in [
-            (IN_P, 22, format!("P: meets every positive cycle ({in_p})")),
-            (IN_F, 46, format!("rest of F: F meets every cycle ({})", in_f - in_p)),
-        ] {
+        let keys = match self.marks {
+            Marks::Nothing => return Ok(()),
+            Marks::Plan(plan) => {
+                let (in_p, in_f) = (plan.pfvs().len(), plan.fvs().len());
+                [
+                    (IN_P, 22, format!("P: meets every positive cycle ({in_p})")),
+                    (IN_F, 46, format!("rest of F: F meets every cycle ({})", in_f - in_p)),
+                ]
+            }
+            Marks::State(_) => [(ON, 22, "on".to_owned()), (OFF, 46, "off".to_owned())],
+        };
+        for (role, y, meaning) in keys {
             writeln!(f, r#"<rect x="180" y="{}" width="30" height="16" {}/>"#, y - 8, role.shape)?;
             text(f, 180, y, meaning)?;
         }
@@ -171,9 +194,11 @@ impl Picture<'_> {
     }
 
     fn vertex(&self, f: &mut Formatter<'_>, vertex: VarId) -> fmt::Result {
-        let role = match self.plan {
-            Some(plan) if plan.pfvs().binary_search(&vertex).is_ok() => IN_P,
-            Some(plan) if plan.fvs().binary_search(&vertex).is_ok() => IN_F,
+        let role = match self.marks {
+            Marks::Plan(plan) if plan.pfvs().binary_search(&vertex).is_ok() => IN_P,
+            Marks::Plan(plan) if plan.fvs().binary_search(&vertex).is_ok() => IN_F,
+            Marks::State(state) if state.get(vertex) => ON,
+            Marks::State(_) => OFF,
             _ => PLAIN,
         };
         let Role { class, note, shape, ink } = role;

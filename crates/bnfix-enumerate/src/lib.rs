@@ -4,6 +4,7 @@
 mod basic;
 mod branch;
 mod conflict;
+mod cubes;
 mod explain;
 mod nearest;
 mod run;
@@ -14,6 +15,7 @@ mod tuning;
 
 pub use basic::basic;
 pub use conflict::minimal_conflict;
+pub use cubes::cubes;
 pub use explain::{Explanation, explain};
 pub use nearest::{Closest, Nearness};
 pub use run::{End, Error, Options, Sink};

@@ -217,8 +217,28 @@ impl Model {
         Ok((arcs.map(|arc| (name(arc.source), name(arc.target), sign(arc.sign))).collect(), notes))
     }
 
-    fn svg(&self, py: Python<'_>, options: &Options) -> PyResult<String> {
-        options.run(py, |options| self.0.graph_svg(options))
+    fn wildcard_rows(
+        &self,
+        py: Python<'_>,
+        limit: Option<i128>,
+        options: &Options,
+    ) -> PyResult<(Vec<Vec<Option<u32>>>, Status)> {
+        let (limit, mut rows) =
+            (limit.map(|limit| natural("limit", limit)).transpose()?, Vec::new());
+        let sink = |row: &[Option<u32>]| {
+            rows.push(row.to_vec());
+            ControlFlow::Continue(())
+        };
+        let outcome =
+            options.run(py, |limits| self.0.list_with_wildcards(limit, limits, sink)?.0.uncut())?;
+        Ok((rows, status(outcome)))
+    }
+
+    fn svg(&self, py: Python<'_>, levels: Option<Vec<u32>>, options: &Options) -> PyResult<String> {
+        options.run(py, |options| match &levels {
+            Some(levels) => self.0.state_svg(levels, options),
+            None => self.0.graph_svg(options),
+        })
     }
 
     /// P, F and the order, then a lower bound on |P| and whether P meets it.

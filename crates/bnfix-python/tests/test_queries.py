@@ -148,3 +148,13 @@ def test_a_model_without_a_fixed_point_says_why():
     assert ring.set(a=0).why() is None
     reason = ring.set(a=0).where("c").why()
     assert (reason.rules, reason.held, reason.conditions) == (["c"], {"a": 0}, ["c"])
+
+
+def test_wildcard_rows_verify_and_a_point_colours_the_graph():
+    model = bnfix.load({"a": "!b", "b": "!a", "c": "a & signal"})
+    rows = model.wildcard_rows()
+    assert {"a": 0, "b": 1, "c": 0, "signal": "*"} in rows
+    assert (len(rows), rows.verification, bool(model.verify(rows))) == (3, "proved", True)
+    assert "a (on)" in model.svg({"a": 1, "b": 0, "c": 1, "signal": 1})
+    with pytest.raises(bnfix.InputError):
+        model.svg({"a": 1})

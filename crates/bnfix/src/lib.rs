@@ -66,5 +66,6 @@ pub use num_bigint::BigUint;
 pub mod wording {
     pub use crate::base::outcome::{of_counts, of_points};
     pub use crate::base::text::{counted, shown};
+    pub use crate::output::summary::summary;
     pub use crate::output::table::screenful;
 }

@@ -236,9 +236,26 @@ class Model:
         columns = ("source", "target", "sign")
         return Table(columns=columns, _rows=arcs, verification="none", notes=tuple(notes))
 
-    def svg(self, **options: Unpack[Options]) -> str:
-        """A picture of the signed graph, with P and F marked."""
-        return self._core.svg(_native.Options(**options))
+    def wildcard_rows(self, limit: int | None = None, **options: Unpack[Options]) -> Table:
+        """The fixed points as disjoint rows, in which "*" stands for every level of an input."""
+        rows, (level, complete, by) = self._core.wildcard_rows(limit, _native.Options(**options))
+        starred = [tuple("*" if cell is None else cell for cell in row) for row in rows]
+        return Table(
+            columns=self.variables,
+            _rows=starred,
+            verification=level,
+            complete=complete,
+            algorithm=by,
+        )
+
+    def svg(self, state: Mapping[str, int] | None = None, **options: Unpack[Options]) -> str:
+        """A picture of the signed graph, with P and F marked or else coloured by a fixed point."""
+        if state is not None and (
+            state.keys() != {*self.variables} or min(state.values(), default=0) < 0
+        ):
+            raise InputError("a state has a level for each variable, and nothing else")
+        levels = None if state is None else [state[name] for name in self.variables]
+        return self._core.svg(levels, _native.Options(**options))
 
     def pfvs(
         self,

@@ -25,13 +25,14 @@ pub(crate) fn some_of(items: impl ExactSizeIterator<Item = String>) -> String {
     if more == 0 { first } else { format!("{first} and {more} more") }
 }
 
-/// `1 row`, `2 rows`. A number too long to take in gets its size beside it.
+/// `1 row`, `2 rows`. Millions get commas, and a number too long to take in gets its size beside it.
 pub fn counted(number: impl Display, noun: &str) -> String {
     let digits = number.to_string();
     match scientific(&digits, 12) {
         Some((mantissa, exponent)) => {
             plural(format!("{digits} (about {mantissa}e{exponent})"), noun)
         }
+        None if digits.len() > 6 => plural(grouped(digits), noun),
         None => plural(digits, noun),
     }
 }
@@ -48,4 +49,21 @@ pub(crate) fn scientific(digits: &str, most_digits: usize) -> Option<(String, us
     let rounded = ((leading.parse::<u32>().ok()? + 5) / 10).to_string();
     let exponent = digits.len() + rounded.len() - 4;
     Some((format!("{}.{}", &rounded[..1], &rounded[1..3]), exponent))
+}
+
+/// `1,234,567`.
+pub(crate) fn grouped(number: impl Display) -> String {
+    let digits = number.to_string();
+    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
+    groups.collect::<Vec<_>>().join(",")
+}
+
+/// "0%" and "100%" are kept for never and always, however the share rounds.
+pub(crate) fn percent(share: f64, varies: bool) -> String {
+    match share * 100.0 {
+        percent if !varies => format!("{percent:.0}%"),
+        percent if percent < 0.1 => "<0.1%".to_owned(),
+        percent if percent > 99.9 => ">99.9%".to_owned(),
+        percent => format!("{percent:.1}%"),
+    }
 }

@@ -1,7 +1,7 @@
 //! The signed graph of a model, and plans on it.
 
 use bnfix_formats::escape::terminal;
-use bnfix_network::{SignedGraph, VarId};
+use bnfix_network::{SignedGraph, State, VarId};
 use bnfix_pfvs::{Found, Method, Plan};
 use bnfix_signs::Signs;
 
@@ -40,6 +40,35 @@ impl Model {
         let (graph, plan) = (self.graph(options)?, self.plan(options)?);
         options.progress.enter("drawing");
         Ok(bnfix_draw::graph_svg(self.network(), graph, Some(plan)))
+    }
+
+    /// [`Self::graph_svg`], coloured by the fixed point with these `levels`, one for each species.
+    ///
+    /// # Errors
+    /// If the levels are not those of a fixed point; if stopped.
+    pub fn state_svg(&self, levels: &[u32], options: &Options) -> Result<String, Error> {
+        let (network, species) = (self.network(), self.network().species());
+        if levels.len() != species.len() {
+            let (given, needed) = (levels.len(), species.len());
+            return Err(Error::Request(format!(
+                "the state has {given} levels, for {needed} variables"
+            )));
+        }
+        let own = || species.iter().zip(levels.iter().copied());
+        if let Some((one, level)) = own().find(|(one, level)| *level > one.max_level()) {
+            return Err(Error::NoSuchLevel {
+                name: one.name().to_owned(),
+                level,
+                max_level: one.max_level(),
+            });
+        }
+        let state: State = own()
+            .flat_map(|(one, level)| (0..one.max_level()).map(move |below| below < level))
+            .collect();
+        if !network.is_fixed_point(state.view()) {
+            return Err(Error::Request("the state is not a fixed point of this model".to_owned()));
+        }
+        Ok(bnfix_draw::state_svg(network, self.graph(options)?, state.view()))
     }
 
     /// Looks for a small PFVS by `method`. When stopped, [`Method::Exact`] returns its best so far.

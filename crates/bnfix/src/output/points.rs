@@ -36,11 +36,8 @@ impl<'a, W: Write> PointWriter<'a, W> {
         line_width: Option<usize>,
     ) -> Result<Self, Error> {
         let species = network.species();
-        if let (OutputFormat::Bits, Some(wide)) =
-            (format, species.iter().find(|s| s.max_level() > 9))
-        {
-            let name = quoted(wide.name());
-            return Err(Error::Request(format!("{name} has levels above 9; use csv, not bits")));
+        if format == OutputFormat::Bits {
+            require_digits(species)?;
         }
         let packed = network.is_boolean() && !network.is_empty();
         let (header, layout) = layout(species, format, packed, line_width);
@@ -136,4 +133,11 @@ impl<'a, W: Write> PointWriter<'a, W> {
         self.text.clear();
         written
     }
+}
+
+/// `bits` has one digit for each species.
+pub(super) fn require_digits(species: &[Species]) -> Result<(), Error> {
+    let Some(wide) = species.iter().find(|one| one.max_level() > 9) else { return Ok(()) };
+    let name = quoted(wide.name());
+    Err(Error::Request(format!("{name} has levels above 9; use csv, not bits")))
 }

@@ -39,6 +39,8 @@ pub(super) enum Cell<'a> {
     Level(Level),
     /// A value that was not found: `unknown`, or JSON's `null`.
     Unknown,
+    /// Every level: `*`.
+    Any,
     /// No value: an empty cell, or JSON's `null`.
     Empty,
 }
@@ -51,6 +53,7 @@ impl Serialize for Cell<'_> {
             Self::Count(count) => Decimal(count).serialize(serializer),
             Self::Share(share) => share.serialize(serializer),
             Self::Level(level) => Verification { level }.serialize(serializer),
+            Self::Any => "*".serialize(serializer),
             Self::Unknown | Self::Empty => serializer.serialize_none(),
         }
     }
@@ -79,13 +82,17 @@ impl Cell<'_> {
             },
             Self::Level(level) => level.to_string(),
             Self::Unknown => "unknown".to_owned(),
+            Self::Any => "*".to_owned(),
             Self::Empty => String::new(),
             Self::Number(_) | Self::Share(_) => json::line(&self),
         }
     }
 
     fn is_numeric(self) -> bool {
-        matches!(self, Self::Number(_) | Self::Count(_) | Self::Share(_) | Self::Unknown)
+        matches!(
+            self,
+            Self::Number(_) | Self::Count(_) | Self::Share(_) | Self::Unknown | Self::Any
+        )
     }
 }
 

@@ -13,3 +13,4 @@ mod sample;
 pub(crate) mod screen;
 pub(crate) mod verify;
 pub(crate) mod why;
+mod wildcards;

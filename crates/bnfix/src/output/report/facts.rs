@@ -2,13 +2,15 @@
 
 use std::time::Duration;
 
-use bnfix_network::{SignedGraph, Species, States};
+use bnfix_network::{Network, SignedGraph, Species, States};
 use bnfix_pfvs::Plan;
+use num_bigint::BigUint;
 
 use crate::base::outcome::{End, Level, Outcome};
 use crate::model::definition::Model;
 use crate::query::frequencies::Frequencies;
 use crate::query::screen::mutants::Mutant;
+use crate::query::why::Reason;
 use crate::solve::control::ControlRequest;
 use crate::solve::count::Count;
 
@@ -49,6 +51,37 @@ pub(super) enum Detail {
     Sample(States, Level, End),
 }
 
+impl Detail {
+    /// False if `species` is seen to be on in every fixed point, or in none.
+    pub(super) fn may_vary(&self, network: &Network, species: &Species) -> bool {
+        match self {
+            Self::Points(points) => {
+                let on = points.iter().filter(|&point| species.level(point) > 0).count();
+                (1..points.len()).contains(&on)
+            }
+            Self::Frequencies(found) => {
+                let first = species.variables().next();
+                let at = found.rows.partition_point(|row| {
+                    network.species()[row.species].variables().next() < first
+                });
+                ![&BigUint::ZERO, &found.total].contains(&&found.rows[at].count)
+            }
+            Self::Sample(..) => true,
+        }
+    }
+}
+
+/// How outputs, or a phenotype, depend on the inputs.
+pub(super) struct Response {
+    /// The phenotype, or outputs that are on.
+    pub(super) columns: Vec<String>,
+    /// A setting of inputs, its number of fixed points, and how many of them meet each column.
+    pub(super) rows: Vec<(String, Vec<BigUint>)>,
+    /// Whether inputs or outputs were left out.
+    pub(super) is_cut: bool,
+    pub(super) level: Level,
+}
+
 /// All that the page says.
 pub(super) struct Facts<'a> {
     pub(super) model: &'a Model,
@@ -56,6 +89,10 @@ pub(super) struct Facts<'a> {
     pub(super) count: Count,
     pub(super) detail: Detail,
     pub(super) control: Option<(Vec<Mutant>, Outcome)>,
+    /// Why there is no fixed point, if that was quick to find.
+    pub(super) reason: Option<Reason>,
+    /// The table of inputs and outputs, or what cut it short.
+    pub(super) response: Result<Option<Response>, End>,
     pub(super) graph: &'a SignedGraph,
     pub(super) plan: &'a Plan,
     pub(super) picture: String,

@@ -3,12 +3,14 @@
 use std::ops::ControlFlow;
 
 use bnfix_network::States;
+use num_bigint::BigUint;
 
 use super::facts::{Detail, Facts, ReportRequest};
 use super::page;
 use crate::base::error::{Error, expect_equal};
 use crate::base::options::Options;
 use crate::base::outcome::{End, Outcome};
+use crate::base::tuning;
 use crate::model::definition::Model;
 use crate::query::screen::mutants::Mutant;
 use crate::solve::count::Count;
@@ -49,13 +51,29 @@ impl Model {
         } else {
             self.overview(&count, request, options)?
         };
+        let (graph, is_empty) = (self.graph(options)?, count.value == BigUint::ZERO);
+        // These only add to the page, so it does not wait long for them.
+        let brief = options.for_step(Some(request.patience.min(tuning::TOTAL_TIME)));
+        let phenotype = request.control.as_ref().map(|control| &*control.phenotype);
+        let (reason, response) = match is_empty {
+            true => {
+                (self.why(&brief).or_else(|error| End::from_error(error).map(|_| None))?, Ok(None))
+            }
+            false => match self.response(graph, &detail, phenotype, &brief) {
+                Ok(response) => (None, Ok(response)),
+                Err(error) => (None, Err(End::from_error(error)?)),
+            },
+        };
+        options.stop.check()?;
         let facts = Facts {
+            reason,
+            response,
             model: self,
             request,
             count,
             detail,
             control,
-            graph: self.graph(options)?,
+            graph,
             plan: self.plan(options)?,
             picture: self.graph_svg(options)?,
             notes: [self.reading_notes(), self.sign_notes(options)?].concat(),

@@ -21,6 +21,7 @@ const PANEL_GAP: usize = 20;
 const LABELS: [usize; 4] = [40, 52, 80, 200];
 const CHAR_WIDTH: usize = 7;
 
+#[derive(Clone)]
 pub(super) struct Cell {
     pub(super) text: String,
     /// From 0, the lightest, to 1.
@@ -93,7 +94,11 @@ impl Grid {
     }
 
     fn panel(&self, f: &mut Formatter<'_>, left: usize, rows: &[Row], limit: usize) -> fmt::Result {
-        writeln!(f, r#"<g transform="translate({left} {TOP})" text-anchor="middle">"#)?;
+        writeln!(
+            f,
+            r#"<g data-cell="{}" transform="translate({left} {TOP})" text-anchor="middle">"#,
+            self.cell_width
+        )?;
         for (column, head) in self.heads.iter().enumerate().filter(|(_, head)| !head.is_empty()) {
             write!(f, r#"<text x="{}" y="-6">{}</text>"#, self.middle(column), xml(head))?;
         }

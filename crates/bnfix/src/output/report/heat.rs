@@ -5,8 +5,9 @@ use num_bigint::BigUint;
 
 use super::facts::{Detail, Facts};
 use super::grid::{Cell, Grid, Row};
-use super::prose::{grouped, plural};
+use super::prose::plural;
 use crate::base::outcome::End;
+use crate::base::text::{grouped, percent};
 use crate::query::frequencies::{Frequencies, Frequency};
 
 /// Up to this many fixed points get wide columns, each with its number.
@@ -19,16 +20,21 @@ impl Facts<'_> {
         self.count.value != BigUint::ZERO && !self.model.network().is_empty()
     }
 
-    /// The map and its caption.
-    pub(super) fn heat_map(&self) -> Option<(Grid, String)> {
-        self.has_heat_map().then(|| match &self.detail {
+    /// The map, the part of it that is folded away because it never varies, and the caption.
+    pub(super) fn heat_map(&self) -> Option<(Grid, Option<Grid>, String)> {
+        let (mut grid, same, caption) = self.has_heat_map().then(|| match &self.detail {
             Detail::Points(points) | Detail::Sample(points, ..) => of_points(self, points),
             Detail::Frequencies(frequencies) => of_frequencies(self, frequencies),
-        })
+        })?;
+        let folded = (1..grid.rows.len()).contains(&same).then(|| {
+            let rows = grid.rows.split_off(grid.rows.len() - same);
+            Grid { rows, legend: grid.legend.clone(), heads: grid.heads.clone(), ..grid }
+        });
+        Some((grid, folded, caption))
     }
 }
 
-fn of_points(facts: &Facts<'_>, points: &States) -> (Grid, String) {
+fn of_points(facts: &Facts<'_>, points: &States) -> (Grid, usize, String) {
     let network = facts.model.network();
     let row = |species: &Species| {
         let levels: Vec<u32> = points.iter().map(|point| species.level(point)).collect();
@@ -39,7 +45,7 @@ fn of_points(facts: &Facts<'_>, points: &States) -> (Grid, String) {
         let varies = levels.iter().any(|&level| level != levels[0]);
         (varies, Row { name, tip, bold: facts.in_pfvs(species), cells })
     };
-    let (rows, order) = varying_first(network.species().iter().map(row));
+    let (rows, same) = varying_first(network.species().iter().map(row));
     let legend = match network.is_boolean() {
         true => vec![key("off (0)", 0.0), key("on (1)", 1.0)],
         false => vec![key("level 0", 0.0), key("between", 0.5), key("its highest level", 1.0)],
@@ -66,10 +72,10 @@ fn of_points(facts: &Facts<'_>, points: &States) -> (Grid, String) {
         ),
         _ => String::new(),
     };
-    (grid, format!("{part}Each column is a fixed point, and each row a variable. {order}"))
+    (grid, same, format!("{part}Each column is a fixed point, and each row a variable."))
 }
 
-fn of_frequencies(facts: &Facts<'_>, frequencies: &Frequencies) -> (Grid, String) {
+fn of_frequencies(facts: &Facts<'_>, frequencies: &Frequencies) -> (Grid, usize, String) {
     let (network, total) = (facts.model.network(), &frequencies.total);
     let row = |row: &Frequency| {
         let varies = row.count != BigUint::ZERO && row.count != *total;
@@ -84,7 +90,7 @@ fn of_frequencies(facts: &Facts<'_>, frequencies: &Frequencies) -> (Grid, String
     };
     // The levels of one species stay together.
     let species = frequencies.rows.chunk_by(|one, other| one.species == other.species);
-    let (rows, order) = varying_first(species.flat_map(|levels| {
+    let (rows, same) = varying_first(species.flat_map(|levels| {
         let rows: Vec<_> = levels.iter().map(row).collect();
         let varies = rows.iter().any(|(varies, _)| *varies);
         rows.into_iter().map(move |(_, row)| (varies, row))
@@ -100,38 +106,20 @@ fn of_frequencies(facts: &Facts<'_>, frequencies: &Frequencies) -> (Grid, String
     let caption = format!(
         "There are more than {}, so the map shows the share of them in which each variable is \
          on{levels}. These are shares of all fixed points, not of a sample, and not probabilities \
-         of reaching them. {order}",
+         of reaching them.",
         plural(facts.request.max_points, "fixed point")
     );
-    (grid, caption)
+    (grid, same, caption)
 }
 
-/// The rows that tell fixed points apart and then the others, with a sentence that says so.
-fn varying_first(rows: impl Iterator<Item = (bool, Row)>) -> (Vec<Row>, String) {
+/// The rows that tell fixed points apart and then the others, and how many those are.
+fn varying_first(rows: impl Iterator<Item = (bool, Row)>) -> (Vec<Row>, usize) {
     let mut rows: Vec<_> = rows.collect();
     rows.sort_by_key(|&(varies, _)| !varies);
-    let order = match rows.iter().filter(|(varies, _)| !varies).count() {
-        same if same == 0 || same == rows.len() => "Rows are in the model's order.".to_owned(),
-        1 => "Rows are in the model's order, but the one that is the same throughout comes last."
-            .to_owned(),
-        same => format!(
-            "Rows are in the model's order, but the {} that are the same throughout come last.",
-            grouped(same)
-        ),
-    };
-    (rows.into_iter().map(|(_, row)| row).collect(), order)
+    let same = rows.iter().filter(|(varies, _)| !varies).count();
+    (rows.into_iter().map(|(_, row)| row).collect(), same)
 }
 
 fn key(text: &str, shade: f64) -> Cell {
     Cell { text: text.to_owned(), shade }
-}
-
-/// "0%" and "100%" are kept for never and always, however the share rounds.
-fn percent(share: f64, varies: bool) -> String {
-    match share * 100.0 {
-        percent if !varies => format!("{percent:.0}%"),
-        percent if percent < 0.1 => "<0.1%".to_owned(),
-        percent if percent > 99.9 => ">99.9%".to_owned(),
-        percent => format!("{percent:.1}%"),
-    }
 }

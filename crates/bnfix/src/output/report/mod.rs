@@ -7,3 +7,4 @@ mod grid;
 mod heat;
 mod page;
 mod prose;
+mod response;

@@ -4,10 +4,13 @@ use std::fmt::{self, Display, Formatter};
 
 use bnfix_formats::escape::xml;
 use bnfix_network::VarId;
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
-use super::facts::Facts;
-use super::prose::{PROGRAM, SOLVER, grouped, magnitude};
-use crate::base::outcome::Level;
+use super::facts::{Detail, Facts};
+use super::prose::{PROGRAM, SOLVER, magnitude, plural};
+use crate::base::outcome::{Level, of_counts};
+use crate::base::text::{grouped, percent};
 
 /// The browser itself refuses to load anything.
 const POLICY: &str =
@@ -43,9 +46,8 @@ impl Display for Page<'_> {
         writeln!(f, "<h2>Methods paragraph</h2>")?;
         writeln!(f, r#"<p id="methods">{}</p>"#, xml(&facts.methods()))?;
         writeln!(f, r#"<p class="tools"><button id="copy" hidden>Copy</button></p>"#)?;
-        if let Some((grid, caption)) = facts.heat_map() {
-            figure(f, "heat-map", "Heat map", &caption, grid)?;
-        }
+        heat_map(f, facts)?;
+        response(f, facts)?;
         match facts.interventions() {
             Some((caption, Some(grid))) => {
                 figure(f, "interventions", "Interventions", &caption, grid)?
@@ -88,6 +90,10 @@ fn result(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
         writeln!(f, r#"<p id="settings">With {}.</p>"#, names(options))?;
     }
     writeln!(f, "<p>{}</p>", xml(&facts.checks()))?;
+    if let Some(reason) = &facts.reason {
+        let lines: Vec<_> = reason.to_string().lines().map(|line| xml(line).into_owned()).collect();
+        writeln!(f, r#"<p id="reason">Why: {}</p>"#, lines.join("<br>"))?;
+    }
     writeln!(
         f,
         r##"<nav class="tools">{}<a href="#signed-graph">Signed graph</a> <a href="#versions">Versions and digest</a></nav>
@@ -97,7 +103,7 @@ fn result(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
 }
 
 fn notes(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
-    let mut notes: Vec<String> = facts.notes.iter().map(|note| xml(note).into_owned()).collect();
+    let mut notes: Vec<String> = facts.notes.iter().map(|note| with_code(note)).collect();
     let inputs = facts.free_inputs().len();
     if inputs > 0 {
         notes.push(format!(
@@ -120,6 +126,77 @@ fn notes(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
     writeln!(f, r#"<ul id="notes">"#)?;
     notes.iter().try_for_each(|note| writeln!(f, "<li>{note}</li>"))?;
     writeln!(f, "</ul>")
+}
+
+/// A note as HTML, in which what stood between backticks is code.
+fn with_code(note: &str) -> String {
+    let pieces = note.split('`').map(xml).enumerate();
+    pieces
+        .map(
+            |(at, piece)| {
+                if at % 2 == 1 { format!("<code>{piece}</code>") } else { piece.into_owned() }
+            },
+        )
+        .collect()
+}
+
+fn heat_map(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
+    let Some((grid, folded, caption)) = facts.heat_map() else { return Ok(()) };
+    let mut sheets = grid.to_string();
+    if let Some(folded) = folded {
+        let rows = plural(folded.rows.len(), "row");
+        sheets += &format!(
+            "<details><summary>The same throughout: {rows}</summary>\n{folded}</details>\n"
+        );
+    }
+    figure(f, "heat-map", "Heat map", &caption, sheets)?;
+    let (Detail::Points(points) | Detail::Sample(points, ..)) = &facts.detail else {
+        return Ok(());
+    };
+    let bits: Vec<String> = points.iter().map(|point| point.to_string()).collect();
+    writeln!(f, r#"<p id="chosen" class="tools" data-points="{}" hidden></p>"#, bits.join(" "))
+}
+
+fn response(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
+    let heading = "<h2>Inputs and outputs</h2>";
+    let response = match &facts.response {
+        Ok(Some(response)) => response,
+        Ok(None) => return Ok(()),
+        Err(_) => {
+            return writeln!(
+                f,
+                "{heading}<p>This table took too much time or memory, and was left out.</p>"
+            );
+        }
+    };
+    let cut = if response.is_cut { " Only the first inputs and outputs are shown." } else { "" };
+    writeln!(
+        f,
+        r#"{heading}<p class="caption">For each setting of inputs that has a fixed point, the share of those in which an output is on, or the phenotype is met ({}).{cut}</p>
+<div class="wide"><table id="response"><tr><th>Inputs</th><th>Fixed points</th>"#,
+        of_counts(response.level)
+    )?;
+    response.columns.iter().try_for_each(|name| write!(f, "<th>{}</th>", xml(name)))?;
+    for (setting, counts) in &response.rows {
+        let all = &counts[0];
+        write!(
+            f,
+            "</tr>\n<tr><td>{}</td><td>{}</td>",
+            xml(setting),
+            magnitude(all).unwrap_or(grouped(all))
+        )?;
+        for part in &counts[1..] {
+            let share = ((part << 32u8) / all).to_f64().unwrap_or(0.0) / 2f64.powi(32);
+            let text = percent(share, *part != BigUint::ZERO && part != all);
+            write!(
+                f,
+                r#"<td style="background: rgb(8 48 107 / {:.2})">{}</td>"#,
+                share * 0.3,
+                xml(&text)
+            )?;
+        }
+    }
+    writeln!(f, "</tr></table></div>")
 }
 
 fn figure(

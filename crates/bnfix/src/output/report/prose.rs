@@ -8,20 +8,13 @@ use num_bigint::BigUint;
 
 use super::facts::{Detail, Facts};
 use crate::base::outcome::Level;
-use crate::base::text::{self, scientific};
+use crate::base::text::{self, grouped, scientific};
 
 pub(super) const PROGRAM: &str = concat!("bnfix ", env!("CARGO_PKG_VERSION"));
 pub(super) const SOLVER: &str = "varisat 0.2";
 
 /// A number with more digits is given by its size first.
 const MOST_DIGITS: usize = 15;
-
-/// `1,234,567`.
-pub(super) fn grouped(number: impl Display) -> String {
-    let digits = number.to_string();
-    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-    groups.collect::<Vec<_>>().join(",")
-}
 
 /// `1 arc`, `1,200 arcs`.
 pub(super) fn plural(number: impl Display, noun: &str) -> String {
@@ -186,6 +179,8 @@ mod tests {
             frequencies.level = of_frequencies;
             let facts = Facts {
                 control: None,
+                reason: None,
+                response: Ok(None),
                 model: &model,
                 request: &ReportRequest::default(),
                 count: Count::new(2u8.into(), of_count),

@@ -1,14 +1,16 @@
 //! `bnfix list`.
 
 use std::io::Write;
+use std::ops::ControlFlow;
 
-use bnfix::wording::{counted, of_points, screenful};
+use bnfix::wording::{counted, of_counts, of_points, screenful, summary};
 use bnfix::{
-    End, Engine, Error, Level, ListRequest, Listing, Method, Model, OutputFormat, Shard, Writer,
+    End, Engine, Error, Frequencies, Level, ListRequest, Listing, Method, Model, OutputFormat,
+    Shard, Writer,
 };
 
-use super::project;
 use super::proof_files::{ProofArgs, ProofFiles};
+use super::{project, wildcards};
 use crate::args::{ModelArgs, PlanArgs, choice};
 use crate::credit::credit;
 use crate::destination::Destination;
@@ -38,6 +40,10 @@ pub struct Args {
     #[arg(conflicts_with_all = ["engine", "pfvs", "fvs", "explain", "shard"])]
     #[arg(conflicts_with_all = ProofArgs::ALL)]
     project: Vec<String>,
+    /// Print disjoint rows in which * stands for every level of an input
+    #[arg(long, conflicts_with_all = ["project", "engine", "pfvs", "fvs", "explain", "shard"])]
+    #[arg(conflicts_with_all = ProofArgs::ALL)]
+    wildcards: bool,
     /// List only part I of N, for `bnfix merge` to join
     #[arg(long, value_name = "I/N", conflicts_with_all = ["limit", "explain", "why"])]
     #[arg(conflicts_with_all = ProofArgs::ALL)]
@@ -60,6 +66,9 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let model = session.load_with_sign_notes(&args.model)?;
     if !args.project.is_empty() {
         return project::run(&model, &args.project, args.format, args.limit, &args.why, session);
+    }
+    if args.wildcards {
+        return wildcards::run(&model, args.format, args.limit, &args.why, session);
     }
     let asked = formats::asked(args.format, OutputFormat::POINTS, session);
     let for_person = args.shard.is_none() && (session.on_terminal() || args.explain);
@@ -88,6 +97,14 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let shown_rows = is_spared.then(|| screenful(model.network().species(), width));
     if is_spared && !proofs.is_wanted() {
         request.limit = shown_rows;
+        let is_plain = request.engine == Engine::Auto && request.plan.is_none() && !args.explain;
+        if is_plain && let Some((text, found)) = overview(&model, &request, session)? {
+            out.deliver(&text)?;
+            let (points, by) =
+                (counted(&found.total, "fixed point"), credit([found.algorithm], session));
+            session.summary(&format!("summary of {points}; {}{by}", of_counts(found.level)));
+            return Ok(None);
+        }
     }
     let writer = Writer::new(&mut out, format).on_terminal(width, shown_rows);
     let listing = writer.list(&model, &request, proofs.evidence(), &session.options);
@@ -113,6 +130,24 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         args.why.answer(&model, session)?;
     }
     Ok(exit)
+}
+
+/// A summary in place of more rows than the limit of `request`, unless it takes too long.
+fn overview(
+    model: &Model,
+    request: &ListRequest,
+    session: &Session,
+) -> Result<Option<(String, Frequencies)>, Error> {
+    let mut trial = ListRequest::default();
+    trial.limit = request.limit.map(|rows| rows + 1);
+    let unchecked = session.options.clone().with_verify(false);
+    let rows = model.list(&trial, &unchecked, |_| ControlFlow::Continue(()))?.outcome.rows;
+    match (Some(rows) == trial.limit)
+        .then(|| summary(model, session.line_width().unwrap_or(80), &session.options))
+    {
+        None | Some(Err(Error::Stopped | Error::Memory)) => Ok(None),
+        found => found.transpose(),
+    }
 }
 
 /// Beside a format for programs, the explanation goes to standard error.

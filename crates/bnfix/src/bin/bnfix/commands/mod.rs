@@ -18,6 +18,7 @@ mod report;
 mod sample;
 mod screen;
 mod verify;
+mod wildcards;
 
 use bnfix::Error;
 use clap::Subcommand;
