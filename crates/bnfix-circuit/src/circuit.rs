@@ -136,6 +136,12 @@ impl Circuit {
         self.literals[var.index()]
     }
 
+    /// The literal that holds when `var` has `value`.
+    #[inline]
+    pub fn literal_for(&self, var: VarId, value: bool) -> Lit {
+        self.literal(var).negate_if(!value)
+    }
+
     /// The variable that `lit` decides, if any, and the value that it gives it.
     #[inline]
     pub fn variable(&self, lit: Lit) -> Option<(VarId, bool)> {

@@ -20,4 +20,4 @@ pub use lanes::{LANES, Lanes, WORDS, lanes_to_rows, lanes_where, rows_to_lanes};
 pub use program::{Memory, Program, Step};
 pub use rules::Rules;
 pub use solver::{Outcome, Solver};
-pub use table::Tabled;
+pub use table::{COLUMNS, Tabled};

@@ -9,6 +9,16 @@ use bnfix_network::{Expr, Network, Node, Stop, Stopped, VarId};
 use crate::Rules;
 use crate::rules::Walk;
 
+/// The first six regulators of a truth table, in a word of 64 rows.
+pub const COLUMNS: [u64; 6] = [
+    0xaaaa_aaaa_aaaa_aaaa,
+    0xcccc_cccc_cccc_cccc,
+    0xf0f0_f0f0_f0f0_f0f0,
+    0xff00_ff00_ff00_ff00,
+    0xffff_0000_ffff_0000,
+    0xffff_ffff_0000_0000,
+];
+
 /// The value of a rule for each assignment of its regulators, of which the first is the lowest bit.
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
@@ -79,14 +89,6 @@ impl Table {
         walk: &mut Walk,
         words: &mut [u64],
     ) -> Option<Self> {
-        const COLUMNS: [u64; 6] = [
-            0xaaaa_aaaa_aaaa_aaaa,
-            0xcccc_cccc_cccc_cccc,
-            0xf0f0_f0f0_f0f0_f0f0,
-            0xff00_ff00_ff00_ff00,
-            0xffff_0000_ffff_0000,
-            0xffff_ffff_0000_0000,
-        ];
         let cone = walk.cone(rules, rule);
         let regulators: Vec<VarId> = cone.iter().filter_map(|&id| rules.variable(id)).collect();
         let gates: usize = cone.iter().map(|&id| rules.operands(id).len().saturating_sub(1)).sum();

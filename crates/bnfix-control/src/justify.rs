@@ -8,9 +8,7 @@
 use bnfix_network::{Expr, Network, Node, NodeId, StateRef, VarId};
 
 use crate::problem::{Hold, Nogood, values};
-
-/// How many rules upstream the cost of a pin looks.
-const COST_ROUNDS: usize = 3;
+use crate::tuning;
 
 /// The rank of a node whose strong component is finished.
 const CLOSED: u32 = u32::MAX;
@@ -81,7 +79,7 @@ impl<'a> Justifier<'a> {
         }
         self.is_pinned.fill(false);
         self.costs.fill(0);
-        for node in (0..COST_ROUNDS).flat_map(|_| 0..self.reads.len()) {
+        for node in (0..tuning::COST_ROUNDS).flat_map(|_| 0..self.reads.len()) {
             let reads = self.reads[node].iter().filter(|read| read.node().index() != node);
             let cost = |read: &Expr| self.costs[read.node().index()];
             self.costs[node] = match self.variables[node] {

@@ -6,6 +6,7 @@ mod nogoods;
 mod oracle;
 mod problem;
 mod search;
+mod tuning;
 
 pub use problem::{Error, Hold, Nogood, Options, Problem, Step};
 pub use search::control;

@@ -47,17 +47,13 @@ impl Relaxed {
         for (var, rule, own) in parts {
             for (value, waiver) in [false, true].into_iter().zip(own) {
                 let waiver = waiver.map(|waiver| circuit.literal(waiver));
-                let follows = [literal(&circuit, var, !value), literal(&circuit, rule, value)];
+                let follows = [circuit.literal_for(var, !value), circuit.literal_for(rule, value)];
                 clauses.push(follows.into_iter().chain(waiver).collect());
                 waivers.extend(waiver.map(|waiver| (waiver, var, value)));
             }
         }
         Ok(Self { circuit, clauses, waivers })
     }
-}
-
-fn literal(circuit: &Circuit, var: VarId, value: bool) -> Lit {
-    if value { circuit.literal(var) } else { !circuit.literal(var) }
 }
 
 pub(crate) struct Oracle<'a> {
@@ -97,9 +93,9 @@ impl<'a> Oracle<'a> {
         self.is_held.fill(false);
         for (var, value) in held.iter().flat_map(|&hold| values(self.network, hold)) {
             self.is_held[var.index()] = true;
-            self.assumptions.push(literal(circuit, var, value));
+            self.assumptions.push(circuit.literal_for(var, value));
         }
-        self.assumptions.push(literal(circuit, self.phenotype, wanted));
+        self.assumptions.push(circuit.literal_for(self.phenotype, wanted));
         let refused = self.relaxed.waivers.iter().filter(|(_, var, _)| !self.is_held[var.index()]);
         self.assumptions.extend(refused.map(|&(waiver, ..)| !waiver));
         self.solver.solve_under(&self.assumptions, stop)
@@ -115,7 +111,7 @@ impl<'a> Oracle<'a> {
     pub(crate) fn dead_end(&self, held: &[Hold]) -> Nogood {
         let (circuit, core) = (&self.relaxed.circuit, self.solver.core());
         let is_used = |&hold: &Hold| {
-            values(self.network, hold).any(|(var, on)| core.contains(&literal(circuit, var, on)))
+            values(self.network, hold).any(|(var, on)| core.contains(&circuit.literal_for(var, on)))
         };
         Nogood {
             held: held.iter().copied().filter(is_used).collect(),

@@ -19,9 +19,7 @@ use crate::justify::Justifier;
 use crate::nogoods::Nogoods;
 use crate::oracle::{Oracle, Relaxed};
 use crate::problem::{Error, Hold, Nogood, Options, Problem, Step, values};
-
-/// Nodes of the tree between two looks at the stop signal.
-const POLL_NODES: u64 = 256;
+use crate::tuning;
 
 /// Tells `sink` each minimal solution, and why nothing else is one, until it breaks.
 ///
@@ -181,7 +179,7 @@ impl Tree<'_> {
 
     fn poll(&mut self) -> Flow {
         self.nodes += 1;
-        if self.nodes.is_multiple_of(POLL_NODES) && self.stop.is_due() {
+        if self.nodes.is_multiple_of(tuning::POLL_NODES) && self.stop.is_due() {
             return ControlFlow::Break(Err(Error::Stopped));
         }
         ControlFlow::Continue(())

@@ -33,7 +33,7 @@ pub fn search(
     plan.map_or(Ok(()), |plan| check_plan(network, plan))?;
     let tabled = Tabled::new(network, tuning::PRIME_REGULATORS, &options.stop)?;
     let circuit = Circuit::new(&tabled.rules);
-    let literal = |(var, value)| if value { circuit.literal(var) } else { !circuit.literal(var) };
+    let literal = |(var, value)| circuit.literal_for(var, value);
     let clauses: Vec<Vec<Lit>> = tabled
         .clauses()
         .into_iter()

@@ -2,21 +2,12 @@
 //!
 //! Row `r` sets regulator `i` to bit `i` of `r`, and a word holds 64 rows.
 
+use bnfix_circuit::COLUMNS;
 use bnfix_network::Expr;
 
 use crate::effect::Effect;
 use crate::rule::Rule;
 use crate::tuning;
-
-/// The first six regulators vary within a word.
-const COLUMNS: [u64; 6] = [
-    0xAAAA_AAAA_AAAA_AAAA,
-    0xCCCC_CCCC_CCCC_CCCC,
-    0xF0F0_F0F0_F0F0_F0F0,
-    0xFF00_FF00_FF00_FF00,
-    0xFFFF_0000_FFFF_0000,
-    0xFFFF_FFFF_0000_0000,
-];
 
 /// Words evaluated together, so that the compiler can use vector instructions.
 const BLOCK: usize = 8;

@@ -51,6 +51,15 @@ pub(crate) fn scientific(digits: &str, most_digits: usize) -> Option<(String, us
     Some((format!("{}.{}", &rounded[..1], &rounded[1..3]), exponent))
 }
 
+/// `name`, with `_` added for as long as it is taken.
+pub(crate) fn unused(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = name.to_owned();
+    while is_taken(&name) {
+        name.push('_');
+    }
+    name
+}
+
 /// `1,234,567`.
 pub(crate) fn grouped(number: impl Display) -> String {
     let digits = number.to_string();

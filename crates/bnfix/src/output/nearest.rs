@@ -16,6 +16,7 @@ use crate::base::flow::Failure;
 use crate::base::format::OutputFormat;
 use crate::base::options::Options;
 use crate::base::outcome::Outcome;
+use crate::base::text::unused;
 use crate::model::definition::Model;
 
 /// The members that follow the rows in JSON.
@@ -41,11 +42,8 @@ impl Model {
                 _ => rest.push(species.name().to_owned()),
             }
         }
-        let unused = |name: &str| {
-            let mut names = (0..).map(|marks| name.to_owned() + &"_".repeat(marks));
-            names.find(|name| !rest.contains(name)).expect("one is unused")
-        };
-        [&["sample", "distance", "count"].map(unused)[..], &rest].concat()
+        let own = |name| unused(name, |name| rest.iter().any(|other| other == name));
+        [&["sample", "distance", "count"].map(own)[..], &rest].concat()
     }
 }
 

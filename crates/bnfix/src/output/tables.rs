@@ -18,7 +18,7 @@ use crate::base::flow::Failure;
 use crate::base::format::OutputFormat;
 use crate::base::options::Options;
 use crate::base::outcome::{End, Level, Outcome};
-use crate::base::text::shown;
+use crate::base::text::{shown, unused};
 use crate::model::definition::Model;
 use crate::query::batch::{BatchRequest, BatchRow, count_files};
 use crate::query::frequencies::Frequencies;
@@ -64,10 +64,7 @@ impl<W: Write> Writer<W> {
     ) -> Result<(Outcome, BigUint), Error> {
         let mut columns: Vec<&str> = model.select(onto)?.iter().map(|one| one.name()).collect();
         self.require(OutputFormat::RECORDS, "the count of a pattern")?;
-        let mut count_column = "count".to_owned();
-        while columns.contains(&count_column.as_str()) {
-            count_column.push('_');
-        }
+        let count_column = unused("count", |name| columns.contains(&name));
         columns.push(&count_column);
 
         let mut writer = RecordWriter::new(self.out, self.format, "patterns", &columns);

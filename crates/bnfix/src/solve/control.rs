@@ -8,7 +8,7 @@ use bnfix_network::{Cones, Network};
 
 use crate::base::error::Error;
 use crate::base::options::Options;
-use crate::base::text::quoted;
+use crate::base::text::{quoted, unused};
 use crate::model::definition::Model;
 
 /// Which interventions to seek. An *intervention* holds some species at levels. It is a *solution* if the
@@ -99,9 +99,8 @@ impl Posed {
     pub(crate) fn new(model: &Model, request: &ControlRequest) -> Result<Self, Error> {
         let mut builder = model.network().to_builder();
         let condition = bnfix_formats::parse_condition(&mut builder, &request.phenotype)?;
-        let mut names = (0..).map(|marks| format!("phenotype{}", "_".repeat(marks)));
-        let marker =
-            names.find_map(|name| builder.add_variable(&name).ok()).expect("one is unused");
+        let name = unused("phenotype", |name| builder.find(name).is_some());
+        let marker = builder.add_variable(&name).expect("the name is unused");
         builder.set_rule(marker, condition);
         let network = builder.finish();
 
