@@ -98,6 +98,11 @@ impl<'a> Assignment<'a> {
         &self.assigned[mark.assigned..]
     }
 
+    /// The nodes that were live at `mark` and no longer are.
+    pub fn retired_since(&self, mark: Mark) -> &[u32] {
+        &self.retired[mark.retired..]
+    }
+
     /// The free inputs stripped since `mark`. Each doubles the number of solutions.
     pub fn freed_since(&self, mark: Mark) -> impl Iterator<Item = usize> {
         let retired = self.retired[mark.retired..].iter().map(|&node| node as usize);
@@ -168,6 +173,16 @@ impl<'a> Assignment<'a> {
     pub fn strip_all(&mut self) {
         (0..self.live.len()).for_each(|node| self.strip_if_unread(node));
         self.strip();
+    }
+
+    /// Assumes `cube` before anything is stripped, and then strips. False on a conflict, after which
+    /// the caller must undo.
+    pub fn enter(&mut self, cube: &[Lit]) -> bool {
+        let is_possible = cube.iter().all(|&lit| self.assume(lit).is_ok());
+        if is_possible {
+            self.strip_all();
+        }
+        is_possible
     }
 
     #[inline]

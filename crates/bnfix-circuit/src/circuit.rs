@@ -153,6 +153,16 @@ impl Circuit {
         self.origins[node]
     }
 
+    /// The expression of [`Rules::to_network`] that holds when `lit` does.
+    pub fn expr(&self, lit: Lit) -> Expr {
+        Expr::new(self.origin(lit.node()), !lit.value())
+    }
+
+    /// The node of [`Rules::to_network`] for the variable that `node` decides, if any.
+    pub fn variable_origin(&self, node: usize) -> Option<NodeId> {
+        self.variables[node].map(|var| Rules::expr(var).node())
+    }
+
     /// The nodes that wide conjunctions were split into, each with its height in that tree.
     pub fn tiers(&self) -> &[(usize, u8)] {
         &self.tiers

@@ -104,6 +104,11 @@ impl Component {
         Some(component)
     }
 
+    /// The feedback vertex set, as positions among the component's nodes.
+    pub fn guessed(&self) -> &[u32] {
+        &self.guessed
+    }
+
     /// The operands that [`Self::count`] reads, at most.
     pub fn cost(&self) -> u64 {
         (self.operands.len() as u64) << self.guessed.len().saturating_sub(LANES.ilog2() as usize)

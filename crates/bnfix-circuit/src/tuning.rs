@@ -48,6 +48,16 @@ pub(crate) const LEAF_OPERANDS: usize = 8;
 /// Evidence: flat on *large rules*.
 pub(crate) const SPLIT_OPERAND_HEIGHT: u32 = 16;
 
+// Merging
+
+/// Visits to a node that a conflict of the solver costs.
+/// Evidence: chosen, not measured.
+pub(crate) const CONFLICT_WORK: u64 = 500;
+
+/// Questions that propagation refutes, in the time that the solver takes to find a fixed point.
+/// Evidence: with it, the work of merging `Cell_cycle_control_network` matches its time.
+pub(crate) const REFUTATIONS_PER_POINT: usize = 4;
+
 // Clause learning
 
 /// Conflicts for each unit of the Luby restart sequence.

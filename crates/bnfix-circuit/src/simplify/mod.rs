@@ -6,9 +6,11 @@
 mod factor;
 mod functions;
 mod levels;
+mod merge;
 mod rebuild;
 mod substitute;
 mod synthesis;
+mod twins;
 mod wide;
 mod write_back;
 
@@ -28,7 +30,10 @@ impl Rules {
 
     /// These rules with the verbose ones rebuilt from their BDDs. Each is still the same function,
     /// so the signed graph is unchanged.
-    pub(crate) fn shrink(self, stop: &Stop) -> Result<Self, Stopped> {
+    ///
+    /// # Errors
+    /// If `stop` is due.
+    pub fn shrink(self, stop: &Stop) -> Result<Self, Stopped> {
         let mut rules = self;
         let functions = Functions::new(&rules, stop)?;
         if functions.write_back(&mut rules, &Implications::default())? {
@@ -55,8 +60,21 @@ impl Rules {
             }
             rules = rebuild(&rules, None, Sharing::Gates);
         }
-        let rules = factor::common_groups(&rules).unwrap_or(rules);
-        let rules = rebuild(&rules, None, Sharing::Variables);
-        Ok(wide::split(&rules).unwrap_or(rules))
+        Ok(factor::common_groups(&rules).unwrap_or(rules).finished())
+    }
+
+    /// These rules with the nodes merged that equal each other in every fixed point, as far as
+    /// `work` visits to a node can show that. `None` if it finds no such nodes.
+    ///
+    /// # Errors
+    /// If `stop` is due.
+    pub fn merged(&self, work: u64, stop: &Stop) -> Result<Option<Self>, Stopped> {
+        let twins = twins::find(self, work, stop)?;
+        Ok(twins.iter().any(Option::is_some).then(|| merge::merge(self, &twins).finished()))
+    }
+
+    fn finished(&self) -> Self {
+        let rules = rebuild(self, None, Sharing::Variables);
+        wide::split(&rules).unwrap_or(rules)
     }
 }

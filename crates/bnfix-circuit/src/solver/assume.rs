@@ -18,10 +18,21 @@ impl Solver<'_> {
     /// # Errors
     /// If `stop` is due.
     pub fn solve_under(&mut self, assumptions: &[Lit], stop: &Stop) -> Result<bool, Stopped> {
+        Ok(self.solve_within(assumptions, u64::MAX, stop)? == Some(true))
+    }
+
+    /// [`Self::solve_under`], or `None` if that takes more than so many `conflicts`.
+    pub(crate) fn solve_within(
+        &mut self,
+        assumptions: &[Lit],
+        conflicts: u64,
+        stop: &Stop,
+    ) -> Result<Option<bool>, Stopped> {
         self.core.clear();
         if self.last == Outcome::NoSolution {
-            return Ok(false);
+            return Ok(Some(false));
         }
+        let limit = self.conflicts.saturating_add(conflicts);
         self.backtrack(0);
         self.last = Outcome::Undecided;
         let mut steps = 0u64;
@@ -42,12 +53,13 @@ impl Solver<'_> {
                 (Err(_), 0) => self.last = Outcome::NoSolution,
                 (Err((falsified, reason)), 1) => {
                     self.blame(falsified, reason);
-                    return Ok(false);
+                    return Ok(Some(false));
                 }
+                (Err(_), _) if self.conflicts >= limit => return Ok(None),
                 (Err((falsified, reason)), _) => self.learn(falsified, reason),
             }
         }
-        Ok(self.last == Outcome::Solution)
+        Ok(Some(self.last == Outcome::Solution))
     }
 
     /// Some of the last assumptions, which no solution has either.
