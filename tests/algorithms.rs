@@ -67,7 +67,12 @@ fn the_paper_is_credited_just_where_its_algorithm_ran() {
             let json = run.json();
             let algorithm =
                 if query == "screen" { &json["algorithms"][0] } else { &json["algorithm"] };
-            assert_eq!(algorithm["name"], name, "{query}");
+            let follows_dtree = query == "frequencies" && !is_papers;
+            assert_eq!(
+                algorithm["name"],
+                if follows_dtree { "recursive-conditioning" } else { name },
+                "{query}"
+            );
             assert!(run.err.contains(algorithm["source"].as_str().unwrap()), "{query}");
             let closing = run.err.lines().find(|line| line.contains("; by ")).unwrap();
             assert_eq!(closing.contains("Aracena"), is_papers, "{query}");

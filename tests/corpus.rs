@@ -91,3 +91,17 @@ fn a_published_model_with_a_small_pfvs_is_listed_by_the_papers_algorithm() {
     }
     assert!(listed > 100, "only {listed} models");
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn every_published_count_and_its_frequencies_are_proved_by_default() {
+    let (folder, mut proved) = (Folder::new(), 0);
+    for row in real_models() {
+        let Some(count) = row.get::<BigUint>("count") else { continue };
+        let run = folder.run(&format!("count '{}'", row.path.display())).exits(0).says("; proved");
+        assert_eq!(run.out.trim(), count.to_string(), "{}", row.name);
+        folder.run(&format!("frequencies '{}'", row.path.display())).exits(0).says("; proved");
+        proved += 1;
+    }
+    assert_eq!(proved, 239);
+}

@@ -117,7 +117,7 @@ fn no_derived_name_link_or_redirection_replaces_an_input() {
     assert_eq!([folder.read("out.partial"), folder.read("endless.bnet")], [&*model, &*model]);
     assert!(!folder.has("out") && !folder.has_drafts());
 
-    // A single count has no unfinished rows to keep.
+    // A single count then does without its journal.
     folder.out("count out.partial -o out");
 }
 

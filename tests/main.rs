@@ -16,6 +16,7 @@ mod manual;
 mod misreads;
 mod names;
 mod nearest;
+mod pieces;
 mod queries;
 mod released;
 mod report;

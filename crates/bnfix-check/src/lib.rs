@@ -40,3 +40,14 @@ pub use options::Options;
 pub use recount::recount;
 pub use show::show_state;
 pub use spot::{SpotCheck, spot_check};
+
+/// The check of a count in pieces. This serves the `bnfix` crate, and is no interface.
+#[doc(hidden)]
+pub mod pieces {
+    pub use crate::certificate::certify_pieces;
+    pub use crate::count::{
+        Claim, Guide, Leaves, Prover, Step, Steps, Whole, check_frequencies, check_partition,
+        downstream_variables,
+    };
+    pub use crate::equivalence::check_same_rules;
+}

@@ -156,3 +156,14 @@ pub(crate) const SPOT_PROOF_BYTES: u64 = 24 << 20;
 /// Bytes on top of that, for each clause.
 /// Evidence: chosen, not measured.
 pub(crate) const SPOT_BYTES_PER_CLAUSE: u64 = 64;
+
+// Counting along a dtree
+
+/// Bytes for the counts of subtrees, in verifying a certificate.
+/// Evidence: what the counter has by default.
+pub(crate) const MEMO_BYTES: usize = 1 << 30;
+
+/// The square of the leaves of a dtree, for each step of a replay that takes as long. It only decides
+/// where a second thread goes.
+/// Evidence: a fit, by eye, to the ten hardest published models.
+pub(crate) const LEAVES_PER_STEP: usize = 200;

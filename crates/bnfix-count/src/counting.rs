@@ -4,6 +4,8 @@ use bnfix_circuit::{Circuit, Rules};
 use bnfix_network::Network;
 use num_bigint::BigUint;
 
+use crate::job::{Job, Piece};
+use crate::options::prepare;
 use crate::{DecisionGraph, Error, Options, Stats, search};
 
 /// The result of [`count`].
@@ -21,9 +23,9 @@ pub struct Counted {
 /// # Errors
 /// If the run is stopped or passes its work limit.
 pub fn count(network: &Network, options: &Options) -> Result<Counted, Error> {
-    let circuit = Circuit::new(&prepare(network, options)?);
-    let (count, stats) = search::count(&circuit, options)?;
-    Ok(Counted { count: count.into(), stats })
+    let job = Job::plan(network, false, options)?;
+    let count = job.total(vec![Piece::WHOLE], options)?;
+    Ok(Counted { count, stats: job.stats() })
 }
 
 /// Counts on one thread and keeps the search. The graph depends only on `network` and
@@ -37,37 +39,11 @@ pub fn compile(network: &Network, options: &Options) -> Result<DecisionGraph, Er
     Ok(DecisionGraph::new(rules, record, stats))
 }
 
-/// The result of [`compile_or_count`].
-#[doc(hidden)]
-#[derive(Clone, Debug)]
-pub enum Compiled {
-    Graph(Box<DecisionGraph>),
-    Count(Counted),
-}
-
-/// [`compile`], or if that passes its limit of work or memory, [`count`] with no limit of work. The
-/// count starts from the rules that were rewritten and the components that were solved.
-#[doc(hidden)]
-pub fn compile_or_count(network: &Network, options: &Options) -> Result<Compiled, Error> {
-    let rules = prepare(network, options)?;
-    let circuit = Circuit::new(&rules);
-    let leftover = match search::compile_with_leftover(&circuit, &[], options) {
-        (Ok((dnnf, stats)), _) => {
-            return Ok(Compiled::Graph(Box::new(DecisionGraph::new(rules, dnnf, stats))));
-        }
-        (Err(Error::WorkLimit), leftover) => leftover,
-        (Err(Error::Memory), _) => None,
-        (Err(error), _) => return Err(error),
-    };
-    let unlimited = Options { work_limit: None, ..options.clone() };
-    let (count, stats) = search::count_from(leftover, &circuit, &unlimited)?;
-    Ok(Compiled::Count(Counted { count: count.into(), stats }))
-}
-
-pub(crate) fn prepare(network: &Network, options: &Options) -> Result<Rules, Error> {
-    options.stop.check()?;
-    Ok(match options.techniques.simplify {
-        true => Rules::with_same_fixed_points(network, &options.stop)?,
-        false => Rules::new(network),
-    })
+/// `network` with its verbose rules spelled anew, each as the same function, and with one Boolean
+/// species for each variable.
+///
+/// # Errors
+/// If the run is stopped.
+pub fn respelled(network: &Network, options: &Options) -> Result<Network, Error> {
+    Ok(Rules::new(network).shrink(&options.stop)?.to_network())
 }

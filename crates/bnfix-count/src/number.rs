@@ -1,7 +1,7 @@
 //! Exact counts that allocate only past 128 bits.
 
 use std::borrow::Cow;
-use std::ops::{AddAssign, Div, Mul};
+use std::ops::{AddAssign, Div, Mul, ShlAssign};
 
 use num_bigint::BigUint;
 
@@ -15,6 +15,8 @@ pub(crate) enum Number {
 
 impl Number {
     pub(crate) const ZERO: Self = Self::Small([0, 0]);
+
+    pub(crate) const ONE: Self = Self::Small([0, 1]);
 
     pub(crate) fn power_of_two(exponent: usize) -> Self {
         match exponent {
@@ -76,13 +78,30 @@ impl From<BigUint> for Number {
 
 impl From<Number> for BigUint {
     fn from(value: Number) -> Self {
-        value.big().into_owned()
+        match value {
+            Number::Small(words) => join(words).into(),
+            Number::Large(large) => *large,
+        }
     }
 }
 
 impl AddAssign<&Self> for Number {
     fn add_assign(&mut self, other: &Self) {
-        *self = self.combine(other, u128::checked_add, |left, right| left + right);
+        match (&mut *self, other) {
+            (_, Self::Small([0, 0])) => {}
+            (Self::Large(sum), Self::Large(term)) => **sum += &**term,
+            _ => *self = self.combine(other, u128::checked_add, |left, right| left + right),
+        }
+    }
+}
+
+impl ShlAssign<usize> for Number {
+    fn shl_assign(&mut self, bits: usize) {
+        match self {
+            _ if bits == 0 => {}
+            Self::Large(large) => **large <<= bits,
+            Self::Small(_) => *self = &*self * &Self::power_of_two(bits),
+        }
     }
 }
 

@@ -2,7 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use bnfix_network::{States, Stop, Stopped};
+use bnfix_circuit::Rules;
+use bnfix_network::{Network, States, Stop, Stopped};
 
 /// Receives each non-empty block of fixed points, on the calling thread, and may end the run.
 pub type Sink<'a> = &'a mut dyn FnMut(&States) -> ControlFlow<()>;
@@ -23,6 +24,18 @@ pub struct Options {
     pub work_limit: Option<u64>,
     /// The techniques to use. They change the time, never the answer.
     pub techniques: Techniques,
+    /// For tests: a plan that no small network would get, with tiny pieces.
+    #[doc(hidden)]
+    pub forced: Option<Forced>,
+}
+
+/// The plans for hard networks.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Forced {
+    Lookahead,
+    Dtree,
+    MergedDtree,
 }
 
 impl Default for Options {
@@ -33,6 +46,7 @@ impl Default for Options {
             stop: Stop::new(),
             work_limit: None,
             techniques: Techniques::default(),
+            forced: None,
         }
     }
 }
@@ -80,6 +94,38 @@ impl Default for Techniques {
     fn default() -> Self {
         Self { simplify: true, strip: true, split: true, cache: true, eliminate: true }
     }
+}
+
+impl Techniques {
+    /// A search along a dtree cannot do without any of these.
+    pub(crate) fn allow_dtree(self) -> bool {
+        self.strip && self.split && self.cache
+    }
+}
+
+/// The rules of `network`, rewritten if `options` allow.
+pub(crate) fn prepare(network: &Network, options: &Options) -> Result<Rules, Error> {
+    options.stop.check()?;
+    Ok(match options.techniques.simplify {
+        true => Rules::with_same_fixed_points(network, &options.stop)?,
+        false => Rules::new(network),
+    })
+}
+
+/// The result of `work` for each of `0..len`, in order, from the threads of `options`.
+pub(crate) fn in_parallel<T: Send>(
+    len: usize,
+    options: &Options,
+    work: impl Fn(usize) -> Result<T, Error> + Sync,
+) -> Result<Vec<T>, Error> {
+    let (mut results, stop) = (Vec::new(), options.stop.child(None));
+    let threads = bnfix_work::thread_count(options.threads).min(len);
+    let _ = bnfix_work::uneven_in_order(len, threads, &stop, work, |result| {
+        results.push(result);
+        ControlFlow::<()>::Continue(())
+    });
+    stop.check()?;
+    results.into_iter().collect()
 }
 
 /// What a search did.

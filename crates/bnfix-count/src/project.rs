@@ -2,13 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use bnfix_circuit::{Circuit, Lit};
+use bnfix_circuit::Lit;
 use bnfix_network::{Network, VarId};
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use crate::counting::prepare;
-use crate::{Error, Options, search};
+use crate::job::{Job, Piece};
+use crate::{Error, Options};
 
 /// Sends `sink` each pattern of `onto` that some fixed point has, in lexicographic order, with the
 /// number of fixed points that have it.
@@ -27,30 +27,39 @@ pub fn project(
     options: &Options,
     sink: &mut dyn FnMut(&[bool], &BigUint) -> ControlFlow<()>,
 ) -> Result<(), Error> {
-    let circuit = Circuit::new(&prepare(network, options)?);
-    let literal = |(&var, &on): (&VarId, &bool)| {
-        if on { circuit.literal(var) } else { !circuit.literal(var) }
+    project_in(&Job::plan_for(network, onto, options)?, onto, options, sink)
+}
+
+/// [`project`] with a `job` that was planned for `onto`.
+///
+/// # Errors
+/// As for [`project`].
+pub fn project_in(
+    job: &Job,
+    onto: &[VarId],
+    options: &Options,
+    sink: &mut dyn FnMut(&[bool], &BigUint) -> ControlFlow<()>,
+) -> Result<(), Error> {
+    let count = |pattern: &[bool]| {
+        let literal = |(&var, &on): (&VarId, &bool)| job.circuit().literal_for(var, on);
+        let cube: Vec<Lit> = onto.iter().zip(pattern).map(literal).collect();
+        job.total(vec![Piece::assuming(&cube)], options)
     };
-    search::with_counter(&circuit, options, |counter| {
-        let mut pattern = Vec::new();
-        // Each entry is a prefix: its length, its last value and its count.
-        let mut prefixes = vec![(0, false, BigUint::from(counter(&[])?))];
-        while let Some((len, last, count)) = prefixes.pop() {
-            if count.is_zero() {
-                continue;
-            }
-            pattern.resize(len, false);
-            pattern.last_mut().into_iter().for_each(|value| *value = last);
-            if len < onto.len() {
-                let assumed: Vec<Lit> =
-                    onto.iter().zip(pattern.iter().chain([&false])).map(literal).collect();
-                let off = BigUint::from(counter(&assumed)?);
-                prefixes.extend([(len + 1, true, count - &off), (len + 1, false, off)]);
-            } else if sink(&pattern, &count).is_break() {
-                break;
-            }
+    let mut pattern = Vec::new();
+    // Each entry is a prefix: its length, its last value and its count.
+    let mut prefixes = vec![(0, false, count(&[])?)];
+    while let Some((len, last, total)) = prefixes.pop() {
+        if total.is_zero() {
+            continue;
         }
-        Ok(())
-    })?;
+        pattern.resize(len, false);
+        pattern.last_mut().into_iter().for_each(|value| *value = last);
+        if len < onto.len() {
+            let off = count(&[&pattern[..], &[false]].concat())?;
+            prefixes.extend([(len + 1, true, total - &off), (len + 1, false, off)]);
+        } else if sink(&pattern, &total).is_break() {
+            break;
+        }
+    }
     Ok(())
 }

@@ -8,11 +8,96 @@
 //! |---|---|
 //! | *hard counts* | `count --no-verify` of bbm 243, 256, 258, 261 and 263 |
 //! | *large rules* | `count` of a disjunction of 20,000 and of a majority of 101 |
-//! | *two threads* | `count --no-verify` of bbm 243 and 252, on two threads |
+//! | *slow peers* | `count`, checked and not, of the 25 published models where no peer takes under 0.1 s |
+//! | *random networks* | `count --no-verify` of the networks 61 and 361 of the corpus |
 //! | *lists* | `list --no-verify` of bbm 001, 117 and 247 |
 //! | *frequencies* | `frequencies --no-verify` of bbm 004, 122, 248 and 258 |
 
-// Portfolio of heuristics
+// Planning a count
+
+/// Nodes up to which the rules are first searched as they are written.
+/// Evidence: beyond it, one pass over the circuit uses up a fifth of [`AS_WRITTEN_WORK`].
+pub(crate) const AS_WRITTEN_NODES: usize = 8000;
+
+/// Work for that search.
+/// Evidence: flat on *slow peers*.
+pub(crate) const AS_WRITTEN_WORK: u64 = 45_000;
+
+/// Work for the first search of the rewritten rules.
+/// Evidence: flat on *slow peers*.
+pub(crate) const GLANCE_WORK: u64 = 30_000;
+
+/// Work on top of that, for each node.
+/// Evidence: chosen, not measured.
+pub(crate) const GLANCE_WORK_PER_NODE: u64 = 30;
+
+/// Work for the first run along a dtree.
+/// Evidence: twice what the hardest published model that has one needs.
+pub(crate) const DTREE_RUN_WORK: u64 = 5_000_000;
+
+/// Operands past which a gate may be all that keeps a circuit from having a dtree.
+/// Evidence: chosen, not measured.
+pub(crate) const WIDE_OPERANDS: usize = 32;
+
+/// Work for estimating how long a job will take, and work on top of that for each node.
+/// Evidence: on *random networks*, the estimate is from 1 to 30 times the true work.
+pub(crate) const ESTIMATE_WORK: u64 = 3_000_000;
+pub(crate) const ESTIMATE_WORK_PER_NODE: u64 = 100;
+
+/// Random pieces that an estimate has the work for.
+/// Evidence: chosen, not measured.
+pub(crate) const PROBES: u64 = 32;
+
+/// The factor by which such a piece shrinks when it takes too long.
+/// Evidence: chosen, not measured.
+pub(crate) const PROBE_SHRINK: f64 = 8.0;
+
+/// Estimated work of a count for each unit that a better plan may cost.
+/// Evidence: chosen as about a tenth of the true work, given how high estimates run.
+pub(crate) const COUNT_PER_PLAN: f64 = 256.0;
+
+/// Work for better dtrees, at most. Every shard has to repeat it.
+/// Evidence: on `Cell_cycle_control_network`, three times as much annealing gains under a tenth of a node in width.
+pub(crate) const MOST_PLAN_WORK: u64 = 400_000_000;
+
+/// Work for merging nodes, at most.
+/// Evidence: enough for all of `Cell_cycle_control_network`.
+pub(crate) const MOST_MERGE_WORK: u64 = 200_000_000;
+
+/// Work for each of those dtrees, and how many there are at most.
+/// Evidence: chosen, not measured.
+pub(crate) const WORK_PER_DTREE: u64 = 20_000_000;
+pub(crate) const MOST_DTREES: u64 = 8;
+
+// Dtrees
+
+/// Neighbours of a node, when it is eliminated, past which there is no dtree.
+/// Evidence: bbm 261 has 89, from a few wide gates, and is counted in a tenth of a second.
+pub(crate) const DTREE_WIDTH: usize = 128;
+
+/// Elimination orders tried for a dtree that is to be annealed.
+/// Evidence: chosen, not measured.
+pub(crate) const ORDERS_PER_DTREE: usize = 4;
+
+/// The inverse temperature at the start of annealing, and at its end.
+/// Evidence: on `Cell_cycle_control_network`, all ranges within 0.5 to 12 end within one node in width.
+pub(crate) const ANNEALING_COLDNESS: [u64; 2] = [2, 10];
+
+/// The factor by which each node of a fork multiplies its weight, in finding the centre of a tree.
+/// Evidence: flat from 1 to 1.3 on *slow peers*.
+pub(crate) const CENTRE_GROWTH: f64 = 1.15;
+
+// Look-ahead
+
+/// Independent cycles of a component for each node that is tried out.
+/// Evidence: on *random networks*, 25 takes 1.4 times as long, and 4 no less.
+pub(crate) const CYCLES_PER_TRIAL: usize = 8;
+
+/// Nodes that are tried out, at most.
+/// Evidence: doubled, flat on *random networks*.
+pub(crate) const LOOKAHEAD_NODES: usize = 24;
+
+// The portfolio of heuristics, for a decision-DNNF and for tall or wide rules
 
 /// Work for the first run, which has no tree decomposition.
 /// Evidence: flat on *hard counts*.
@@ -107,11 +192,11 @@ pub(crate) const HALVING_BAGS: usize = 64;
 pub(crate) const ELIMINATE_NODES: usize = 1000;
 
 /// The same for its edges beyond one for each node.
-/// Evidence: flat on *hard counts*.
-pub(crate) const ELIMINATE_CYCLES: usize = 80;
+/// Evidence: flat from 35 to 65 on *random networks*.
+pub(crate) const ELIMINATE_CYCLES: usize = 50;
 
 /// Entries in all tables past which a few more decisions cost less.
-/// Evidence: flat on *hard counts*.
+/// Evidence: flat on *random networks*.
 pub(crate) const ELIMINATE_ENTRIES: usize = 24_000;
 
 /// Decisions for each conflict below which propagation prunes more than tables can save.
@@ -162,18 +247,27 @@ pub(crate) const BDD_STEPS_PER_NODE: usize = 32;
 /// Evidence: flat on *large rules*.
 pub(crate) const BDD_STEP_WORK: u64 = 4;
 
-// Threads
+// Pieces and threads
 
-/// Work between two looks at the limits: about a millisecond, which also repays starting threads.
-/// Evidence: flat on *two threads*.
+/// Work after which a piece is halved, and work on top of that for each node.
+/// Evidence: chosen as some hundredths of a second, of which entering the piece takes a few percent.
+pub(crate) const PIECE_WORK: u64 = 2_000_000;
+pub(crate) const PIECE_WORK_PER_NODE: u64 = 100;
+
+/// Work for each thread between two sums of the finished pieces.
+/// Evidence: chosen as about a second.
+pub(crate) const ROUND_WORK: u64 = 50_000_000;
+
+/// Pieces that propagation settles, for each that is wanted, after which a job is not divided further.
+/// Evidence: chosen, not measured.
+pub(crate) const EMPTY_PIECES: usize = 4;
+
+/// Work between two looks at the limits.
+/// Evidence: about a millisecond.
 pub(crate) const POLL_WORK: u64 = 1 << 15;
 
-/// Work that an arm must have taken before its sibling is worth handing over.
-/// Evidence: flat on *two threads*.
-pub(crate) const OFFER_WORK: u64 = 1 << 11;
-
 /// Parts of the cache, each with its own lock.
-/// Evidence: flat on *two threads*.
+/// Evidence: flat on two threads.
 pub(crate) const CACHE_SHARDS: usize = 64;
 
 // Listing and frequencies
@@ -184,7 +278,7 @@ pub(crate) const CHUNK_WORDS: usize = 1 << 14;
 
 /// Work for keeping all variables from being stripped at once.
 /// Evidence: flat on *frequencies*.
-pub(crate) const PINNED_WORK: u64 = 20_000_000;
+pub(crate) const PINNED_WORK: u64 = 8_000_000;
 
 /// Work on top of that, for each node.
 /// Evidence: flat on *frequencies*.
@@ -193,3 +287,11 @@ pub(crate) const PINNED_WORK_PER_NODE: u64 = 1000;
 /// Plain counts that a group of variables may cost beyond that.
 /// Evidence: flat on *frequencies*.
 pub(crate) const GROUP_COUNTS: u64 = 4;
+
+/// The groups that the variables are first dealt into, where dtrees are used.
+/// Evidence: on bbm 243, 10 take twice as long.
+pub(crate) const FIRST_GROUPS: usize = 16;
+
+/// Work for a plain count along a dtree, past which frequencies are left to the search.
+/// Evidence: chosen as about a second.
+pub(crate) const PLAIN_DTREE_WORK: u64 = 50_000_000;

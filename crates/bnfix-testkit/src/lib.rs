@@ -7,8 +7,8 @@ mod shapes;
 
 use bnfix_network::{Network, State};
 
-pub use random::{kauffman, random_network, with_random_filter};
-pub use shapes::{at_least, latches, level_chain};
+pub use random::{kauffman, random_network, sparse, with_random_filter};
+pub use shapes::{at_least, grid, latches, level_chain};
 
 /// Every state of `len` variables.
 pub fn all_states(len: usize) -> impl Iterator<Item = State> {

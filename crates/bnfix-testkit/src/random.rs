@@ -86,3 +86,21 @@ pub fn kauffman(len: usize, degree: usize, seed: u64) -> Network {
     }
     builder.finish()
 }
+
+/// Up to 150 variables, a third of them inputs, and the rest with chains of up to four regulators.
+pub fn sparse(seed: u64) -> Network {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let mut builder = NetworkBuilder::new();
+    let vars: Vec<VarId> = (0..rng.random_range(20..150))
+        .map(|i| builder.add_variable(&format!("x{i}")).unwrap())
+        .collect();
+    for &var in &vars[vars.len() / 3..] {
+        let mut rule = Expr::TRUE;
+        for _ in 0..rng.random_range(1..=4) {
+            let regulator = builder.expr(vars[rng.random_range(0..vars.len())]);
+            rule = builder.and(&[rule, regulator.negate_if(rng.random())]).negate_if(rng.random());
+        }
+        builder.set_rule(var, rule);
+    }
+    builder.finish()
+}

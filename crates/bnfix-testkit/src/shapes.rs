@@ -1,6 +1,6 @@
 //! Large networks of a simple shape, whose answers are known.
 
-use bnfix_network::{Expr, Network, NetworkBuilder};
+use bnfix_network::{Expr, Network, NetworkBuilder, VarId};
 
 /// `len` free inputs, and a latch `y = y & condition` for each of the conditions on them. A state of
 /// the inputs is in 2ᵏ fixed points if it meets k conditions.
@@ -50,6 +50,22 @@ pub fn level_chain(len: usize, max: u32) -> Network {
             builder.set_rule(var, reached);
         }
         before = species;
+    }
+    builder.finish()
+}
+
+/// The independent sets of a `rows` × `columns` grid: `x = x & !neighbours`.
+pub fn grid(rows: usize, columns: usize) -> Network {
+    let mut builder = NetworkBuilder::new();
+    let cells: Vec<VarId> = (0..rows * columns)
+        .map(|index| builder.add_variable(&format!("c{index}")).unwrap())
+        .collect();
+    for (index, &cell) in cells.iter().enumerate() {
+        let mut operands = vec![builder.expr(cell)];
+        operands.extend((index % columns > 0).then(|| !builder.expr(cells[index - 1])));
+        operands.extend(index.checked_sub(columns).map(|above| !builder.expr(cells[above])));
+        let rule = builder.and(&operands);
+        builder.set_rule(cell, rule);
     }
     builder.finish()
 }

@@ -22,9 +22,10 @@ pub use base::file::OutputFile;
 pub use base::format::OutputFormat;
 pub use base::options::Options;
 pub use base::outcome::{End, Level, Outcome};
-pub use base::progress::{Progress, Status};
+pub use base::progress::{Coverage, Progress, Status};
 pub use model::change::{Changes, Inputs};
 pub use model::definition::Model;
+pub use output::count::{SaveRequest, SavedCount};
 pub use output::report::facts::ReportRequest;
 pub use output::report::gather::Report;
 pub use output::screen::SavedScreen;
@@ -66,6 +67,13 @@ pub use num_bigint::BigUint;
 pub mod wording {
     pub use crate::base::outcome::{of_counts, of_points};
     pub use crate::base::text::{counted, shown};
+    pub use crate::output::count::{of_bounds, of_coverage};
     pub use crate::output::summary::summary;
     pub use crate::output::table::screenful;
+}
+
+/// What the Python package needs to spread a count over an executor. This is no interface.
+#[doc(hidden)]
+pub mod spreading {
+    pub use crate::solve::pieces::{CountJournal, Counting};
 }

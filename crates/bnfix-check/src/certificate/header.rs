@@ -9,8 +9,9 @@ use crate::{Digest, Error};
 
 const MAGIC: &str = "bnfix-certificate";
 const BYTE_ORDER_MARK: &str = "\u{feff}";
-/// The newest version. It adds [`Kind::Control`] to version 1, in which the other kinds are still written.
-const VERSION: u32 = 2;
+/// The newest version. Version 2 adds [`Kind::Control`], and this one a count in pieces. A certificate is
+/// written in the oldest version that can hold it.
+pub(super) const VERSION: u32 = 3;
 /// Reading a number takes quadratic time. This allows for over three million free inputs.
 const MOST_DIGITS: usize = 1 << 20;
 
@@ -61,7 +62,7 @@ pub struct Header {
 
 impl Header {
     pub(super) fn new(kind: Kind, digest: Digest, settings: &[Setting], count: BigUint) -> Self {
-        let version = if kind == Kind::Control { VERSION } else { 1 };
+        let version = if kind == Kind::Control { 2 } else { 1 };
         Self { version, kind, digest, settings: settings.to_vec(), count }
     }
 

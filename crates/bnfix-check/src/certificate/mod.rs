@@ -16,7 +16,7 @@ use bnfix_network::Network;
 use num_bigint::BigUint;
 
 pub use control::ControlRecord;
-pub use count::certify_count;
+pub use count::{certify_count, certify_pieces};
 pub use header::{Header, Kind, Setting, is_certificate};
 
 use crate::{ControlProblem, Disagreement, Error, Fault, Options};
@@ -89,7 +89,7 @@ impl<R: BufRead> Certificate<R> {
             model::read(&mut lines, network, header.digest, &options.stop)?;
         let count = match (header.kind, problem) {
             (Kind::List, None) => list::verify(lines, &copy, options)?.into(),
-            (Kind::Count, None) => count::verify(lines, &copy, options)?,
+            (Kind::Count, None) => count::verify(lines, header.version, &copy, options)?,
             (Kind::Control, Some(problem)) => {
                 match control::verify(lines, network, copy, &places, options)? {
                     (rows, answered) if answered == *problem => rows.into(),

@@ -63,9 +63,15 @@ impl Circuit {
     pub(super) fn operands(&self, node: NodeId) -> &[Expr] {
         self.operands.of(node)
     }
+
+    #[inline]
+    pub(super) fn readers(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        self.readers.of(node).iter().map(|reader| reader.node())
+    }
 }
 
 /// Values of nodes, which can be taken back in reverse order.
+#[derive(Clone)]
 pub(super) struct Assignment<'a> {
     circuit: &'a Circuit,
     values: Vec<Option<bool>>,
@@ -113,6 +119,18 @@ impl<'a> Assignment<'a> {
         self.trail.len()
     }
 
+    /// What has been made true since `mark`.
+    pub(super) fn since(&self, mark: usize) -> &[Expr] {
+        &self.trail[mark..]
+    }
+
+    /// The operands of `gate` that have no value. Those of a live gate that have one are all true.
+    #[inline]
+    pub(super) fn open_operands(&self, gate: NodeId) -> impl Iterator<Item = Expr> + Clone {
+        let operands = self.circuit.operands(gate).iter().copied();
+        operands.filter(|operand| !self.is_assigned(operand.node()))
+    }
+
     pub(super) fn undo(&mut self, mark: usize) {
         for expr in self.trail.drain(mark..) {
             self.values[expr.node().index()] = None;
@@ -138,8 +156,8 @@ impl<'a> Assignment<'a> {
             if !expr.is_negated() && !circuit.operands(node).iter().all(|&each| self.set(each)) {
                 return false;
             }
-            let readers = circuit.readers.of(node).iter().map(|reader| reader.node());
-            if !readers.chain([node]).all(|gate| !inside(gate) || self.examine(gate)) {
+            if !circuit.readers(node).chain([node]).all(|gate| !inside(gate) || self.examine(gate))
+            {
                 return false;
             }
         }

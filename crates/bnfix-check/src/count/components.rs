@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use bnfix_network::NodeId;
+use bnfix_network::{Expr, NodeId};
 
 use super::circuit::{Assignment, Circuit};
 
@@ -50,12 +50,14 @@ impl<'a> Components<'a> {
 
     /// Strips `component` and splits the rest. Returns the number of free inputs stripped and the
     /// component of each of `seeds`, or nothing unless each connected part has exactly one seed.
-    /// A lone seed takes all that is left, since a component need not be connected.
+    /// A lone seed takes all that is left, since a component need not be connected. With `is_partial`,
+    /// it takes only its own part, and the others need no seed.
     pub(super) fn split(
         &mut self,
         component: &Range<usize>,
         assignment: &Assignment<'_>,
         seeds: &[NodeId],
+        is_partial: bool,
     ) -> Option<(usize, Vec<Range<usize>>)> {
         let free = self.strip(component, assignment);
         // What is unassigned and still read has been neither settled nor stripped.
@@ -68,7 +70,7 @@ impl<'a> Components<'a> {
             return None;
         }
         let rest = self.set_aside(component);
-        if seeds.len() == 1 {
+        if seeds.len() == 1 && !is_partial {
             return Some((free, vec![rest]));
         }
         self.live.clear();
@@ -80,7 +82,9 @@ impl<'a> Components<'a> {
                 return None;
             }
         }
-        Some((free, self.arrange(component.start, seeds.len())?))
+        let mut ranges = self.arrange(component.start, seeds.len());
+        let unseeded = ranges.pop()?;
+        (is_partial || unseeded.is_empty()).then_some((free, ranges))
     }
 
     /// Puts what is settled or stripped in `gone`, and counts the stripped free inputs.
@@ -105,7 +109,7 @@ impl<'a> Components<'a> {
         while let Some(&node) = gone.get(next) {
             next += 1;
             free += usize::from(circuit.operands(node).is_empty());
-            for operand in unassigned_operands(circuit, assignment, node) {
+            for operand in assignment.open_operands(node).map(Expr::node) {
                 readers[operand.index()] -= 1;
                 if readers[operand.index()] == 0 {
                     gone.push(operand);
@@ -136,7 +140,7 @@ impl<'a> Components<'a> {
         for index in 0..self.live.len() {
             let gate = self.live[index];
             let mut ours = self.leader(gate);
-            for operand in unassigned_operands(self.circuit, assignment, gate) {
+            for operand in assignment.open_operands(gate).map(Expr::node) {
                 let theirs = self.leader(operand);
                 self.leaders[ours.max(theirs)] = ours.min(theirs) as u32;
                 ours = ours.min(theirs);
@@ -154,14 +158,14 @@ impl<'a> Components<'a> {
         at
     }
 
-    /// Lays out the parts from `start` on. Fails if a node has no part.
-    fn arrange(&mut self, start: usize, count: usize) -> Option<Vec<Range<usize>>> {
-        let mut ranges = vec![0..0; count];
+    /// Lays out the parts from `start` on. One more range takes the nodes that have no part.
+    fn arrange(&mut self, start: usize, count: usize) -> Vec<Range<usize>> {
+        let mut ranges = vec![0..0; count + 1];
         for index in 0..self.live.len() {
             let node = self.live[index];
             let leader = self.leader(node);
-            self.parts[node.index()] = self.parts[leader];
-            ranges.get_mut(self.parts[leader] as usize)?.end += 1;
+            self.parts[node.index()] = self.parts[leader].min(count as u32);
+            ranges[self.parts[node.index()] as usize].end += 1;
         }
         let mut next = start;
         for range in &mut ranges {
@@ -172,16 +176,6 @@ impl<'a> Components<'a> {
             (self.row[*end], self.positions[node.index()]) = (node, *end as u32);
             *end += 1;
         }
-        Some(ranges)
+        ranges
     }
-}
-
-#[inline]
-fn unassigned_operands<'a>(
-    circuit: &'a Circuit,
-    assignment: &'a Assignment<'_>,
-    gate: NodeId,
-) -> impl Iterator<Item = NodeId> + 'a {
-    let operands = circuit.operands(gate).iter().map(|operand| operand.node());
-    operands.filter(|&operand| !assignment.is_assigned(operand))
 }

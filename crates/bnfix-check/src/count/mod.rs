@@ -2,17 +2,32 @@
 
 mod circuit;
 mod components;
+mod conditioning;
+mod downstream;
+mod frequencies;
+mod number;
+mod partition;
 mod proof;
+mod prover;
 mod refute;
 mod replay;
+mod spread;
+mod steps;
+mod tables;
+mod whole;
 
-use bnfix_network::Network;
+use std::borrow::Cow;
+
+use bnfix_network::{Expr, Network};
 use num_bigint::BigUint;
 
-use crate::both::both;
-use crate::tuning;
-use crate::{Error, Options, equivalence};
+use crate::{Error, Options, tuning};
+pub use downstream::downstream_variables;
+pub use frequencies::check_frequencies;
+pub use partition::check_partition;
 pub use proof::{Arm, CountProof, Decision};
+pub use prover::{Guide, Leaves, Prover};
+pub use steps::{Claim, Step, Steps, Whole};
 
 /// Replays `proof`, and returns the number of fixed points of `network` that it proves.
 ///
@@ -23,16 +38,22 @@ pub fn check_count(
     proof: &CountProof,
     options: &Options,
 ) -> Result<BigUint, Error> {
-    let is_large = network.node_count().max(proof.decisions.len()) > tuning::WORTH_A_THREAD;
-    let threads = if is_large { options.thread_count() } else { 1 };
-    // Of two threads, the spare one goes to the part that looks longer.
-    let long_replay = proof.decisions.len() > network.node_count() / 4;
-    let spare_for_rules = threads > 2 || threads == 2 && !long_replay;
-    let ((), count) = both(
-        threads > 2 || threads == 2 && long_replay,
-        &options.stop,
-        |stop| equivalence::same_fixed_points(network, &proof.rewritten, spare_for_rules, stop),
-        |stop| replay::replay(proof, stop),
-    )?;
-    Ok(count)
+    let guide = Guide::Steps(proof.into());
+    check_pieces(network, &proof.rewritten, &[Vec::new()], &guide, options)
+}
+
+/// The number of fixed points of `network`, as the sum over `cubes` of the nodes of `rewritten`.
+pub(crate) fn check_pieces(
+    network: &Network,
+    rewritten: &Network,
+    cubes: &[Vec<Expr>],
+    guide: &Guide,
+    options: &Options,
+) -> Result<BigUint, Error> {
+    check_partition(cubes)?;
+    let mut prover =
+        Prover::new(Cow::Borrowed(network), Cow::Borrowed(rewritten), tuning::MEMO_BYTES);
+    let counts = prover.count(cubes, guide, options)?;
+    let too_hard = || Error::bad_proof("a component is too hard to be counted whole");
+    Ok(counts.ok_or_else(too_hard)?.into_iter().sum())
 }

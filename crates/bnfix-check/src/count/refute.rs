@@ -30,11 +30,8 @@ impl Refuter {
         let mut refuter = Self { sat, lits };
         let mut inputs = Vec::new();
         for gate in live().filter(|&node| !circuit.operands(node).is_empty()) {
-            // The assigned operands of a live gate are all true.
-            let operands = circuit.operands(gate).iter();
-            let operands = operands.filter(|operand| !assignment.is_assigned(operand.node()));
             inputs.clear();
-            inputs.extend(operands.map(|&operand| refuter.lit(operand)));
+            inputs.extend(assignment.open_operands(gate).map(|operand| refuter.lit(operand)));
             if assignment.is_assigned(gate) {
                 inputs.iter_mut().for_each(|input| *input = !*input);
                 refuter.sat.add_clause(&inputs);

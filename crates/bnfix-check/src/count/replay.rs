@@ -1,14 +1,15 @@
-//! Walking a count proof: each decision is replayed once, and compared at every later use.
+//! Walking the steps of a count: each is replayed once, and compared at every later use.
 
 use std::ops::Range;
 
-use bnfix_network::{Expr, NodeId, Stop};
-use num_bigint::BigUint;
+use bnfix_network::{Expr, Network, NodeId, Stop};
 
 use super::circuit::{Assignment, Circuit};
 use super::components::Components;
-use super::proof::{Arm, CountProof};
+use super::number::Count;
 use super::refute::Refuter;
+use super::steps::{Claim, Step, Steps};
+use super::whole::Wholes;
 use crate::Error;
 
 /// The number of nodes visited between two looks at the stop signal.
@@ -18,147 +19,173 @@ const LEAST_WORK: usize = POLL / 64;
 
 /// An arm whose parts are being counted.
 struct Frame {
-    /// The decision, or the number of decisions for the root.
+    /// The step, or the number of steps for a root.
     index: usize,
     component: Range<usize>,
     /// The state of the assignment before the decision.
     mark: usize,
     /// The count of the first arm, once the second is under way.
-    first: Option<BigUint>,
-    product: BigUint,
+    first: Option<Count>,
+    product: Count,
     parts: Vec<(u32, Range<usize>)>,
+    /// Whether components were left out, which is sound only if the product turns out to be 0.
+    is_partial: bool,
 }
 
-/// A replayed decision that will be used again.
+/// A replayed step that will be used again.
 struct Known {
-    count: BigUint,
+    count: Count,
     /// Its component, with the open gates negated.
     nodes: Box<[Expr]>,
 }
 
-struct Replay<'a> {
-    proof: &'a CountProof,
+/// One thread's replay. After an error, or a count that it gave up on, it must not be used again.
+pub(super) struct Replay<'a> {
+    network: &'a Network,
+    steps: &'a Steps,
     circuit: &'a Circuit,
     assignment: Assignment<'a>,
     components: Components<'a>,
+    wholes: Wholes,
     known: Vec<Option<Box<Known>>>,
-    uses_left: Vec<usize>,
+    uses_left: Vec<u32>,
     stop: &'a Stop,
     work: usize,
 }
 
-/// The number of fixed points of `proof.rewritten`.
-pub(super) fn replay(proof: &CountProof, stop: &Stop) -> Result<BigUint, Error> {
-    let circuit = Circuit::new(&proof.rewritten);
-    let mut replay = Replay {
-        proof,
-        circuit: &circuit,
-        assignment: Assignment::new(&circuit),
-        components: Components::new(&circuit),
-        known: proof.decisions.iter().map(|_| None).collect(),
-        uses_left: count_uses(proof)?,
-        stop,
-        work: POLL,
+/// How often each step is a part. This also rules out cycles and indices out of range.
+pub(super) fn count_uses(steps: &Steps) -> Result<Vec<u32>, Error> {
+    let mut uses = vec![0u32; steps.len()];
+    let claims_of = |index| match steps.get(index) {
+        Step::Branch(_, claims) => claims.map(|claim| (index, claim)),
+        Step::Whole(..) => [(index, Claim::Empty); 2],
     };
-    replay.run()
-}
-
-/// How often each decision is a part. This also rules out cycles and indices out of range.
-fn count_uses(proof: &CountProof) -> Result<Vec<usize>, Error> {
-    let mut uses = vec![0; proof.decisions.len()];
-    let decisions = proof.decisions.iter().enumerate();
-    let arms =
-        decisions.flat_map(|(index, decision)| decision.arms.iter().map(move |a| (index, a)));
-    for (index, arm) in arms.chain([(proof.decisions.len(), &proof.root)]) {
-        let Arm::Split { parts, .. } = arm else { continue };
-        for &part in parts {
+    let roots = steps.roots().map(|root| (steps.len(), root));
+    for (index, claim) in (0..steps.len()).flat_map(claims_of).chain(roots) {
+        for &part in claim.parts() {
             let earlier = uses[..index].get_mut(part as usize);
-            *earlier.ok_or_else(|| fault(proof, index, "a part is no earlier decision"))? += 1;
+            *earlier.ok_or_else(|| fault(steps, index, "a part is no earlier decision"))? += 1;
         }
     }
     Ok(uses)
 }
 
-fn fault(proof: &CountProof, index: usize, cause: &str) -> Error {
-    match index < proof.decisions.len() {
+fn fault(steps: &Steps, index: usize, cause: &str) -> Error {
+    match index < steps.len() {
         true => Error::bad_proof(format_args!("in decision {index}, {cause}")),
         false => Error::bad_proof(format_args!("at the root, {cause}")),
     }
 }
 
-impl Replay<'_> {
-    fn run(&mut self) -> Result<BigUint, Error> {
-        let proof = self.proof;
-        let premises = [Expr::TRUE, proof.rewritten.filter()];
-        let all = 0..self.circuit.len();
-        let mut frame = self.enter(proof.decisions.len(), all, &premises, &proof.root)?;
+impl<'a> Replay<'a> {
+    /// `circuit` is that of `network`, and `uses` are the [`count_uses`] of `steps`.
+    pub(super) fn new(
+        (network, circuit): (&'a Network, &'a Circuit),
+        steps: &'a Steps,
+        uses: &[u32],
+        stop: &'a Stop,
+    ) -> Self {
+        Self {
+            network,
+            steps,
+            circuit,
+            assignment: Assignment::new(circuit),
+            components: Components::new(circuit),
+            wholes: Wholes::default(),
+            known: uses.iter().map(|_| None).collect(),
+            uses_left: uses.to_vec(),
+            stop,
+            work: POLL,
+        }
+    }
+
+    /// The number of fixed points in `cube`, whose nodes exist. `None` if a component that is to be
+    /// counted whole is too hard for that.
+    pub(super) fn count(&mut self, cube: &[Expr], root: Claim<'_>) -> Result<Option<Count>, Error> {
+        let premises = [&[Expr::TRUE, self.network.filter()], cube].concat();
+        let mut frame = self.enter(self.steps.len(), 0..self.circuit.len(), &premises, root)?;
         let mut parents = Vec::new();
         loop {
             if let Some((part, component)) = frame.parts.pop() {
-                match self.reuse(part as usize, &component)? {
-                    Some(count) => frame.product *= count,
-                    None => {
-                        let child = self.decide(part as usize, component, false)?;
-                        parents.push(std::mem::replace(&mut frame, child));
+                let part = part as usize;
+                let count = match (self.reuse(part, &component)?, self.steps.get(part)) {
+                    (Some(count), _) => count,
+                    (None, Step::Whole(_, how, hint)) => {
+                        self.poll(component.len())?;
+                        let part_of =
+                            (self.network, &self.assignment, self.components.nodes(&component));
+                        let Some(count) = self.wholes.count(part_of, how, hint, self.stop)? else {
+                            return Ok(None);
+                        };
+                        self.remember(part, &component, &count);
+                        count
                     }
-                }
+                    (None, Step::Branch(on, [off, _])) => {
+                        let child = self.enter(part, component, &[Expr::new(on, true)], off)?;
+                        parents.push(std::mem::replace(&mut frame, child));
+                        continue;
+                    }
+                };
+                frame.product = frame.product.times(&count);
                 continue;
             }
-            let Some(parent) = parents.pop() else { return Ok(frame.product) };
             self.assignment.undo(frame.mark);
+            if frame.is_partial && !frame.product.is_zero() {
+                return Err(fault(
+                    self.steps,
+                    frame.index,
+                    "a part that is said to be empty is not",
+                ));
+            }
+            let Some(parent) = parents.pop() else { return Ok(Some(frame.product)) };
             if let Some(first) = frame.first {
-                let count = first + frame.product;
+                let count = first.plus(&frame.product);
                 self.remember(frame.index, &frame.component, &count);
-                frame = parent;
-                frame.product *= count;
-            } else {
+                frame = Frame { product: parent.product.times(&count), ..parent };
+            } else if let Step::Branch(on, [_, set]) = self.steps.get(frame.index) {
                 parents.push(parent);
-                let second = self.decide(frame.index, frame.component, true)?;
+                let second =
+                    self.enter(frame.index, frame.component, &[Expr::new(on, false)], set)?;
                 frame = Frame { first: Some(frame.product), ..second };
+            } else {
+                unreachable!("only a branch gets a frame");
             }
         }
     }
 
-    fn decide(&mut self, index: usize, component: Range<usize>, on: bool) -> Result<Frame, Error> {
-        let decision = &self.proof.decisions[index];
-        self.enter(
-            index,
-            component,
-            &[Expr::new(decision.on, !on)],
-            &decision.arms[usize::from(on)],
-        )
-    }
-
-    /// Asserts `premises` in `component`, and checks that `arm` describes what is left.
+    /// Asserts `premises` in `component`, and checks that `claim` describes what is left.
     fn enter(
         &mut self,
         index: usize,
         component: Range<usize>,
         premises: &[Expr],
-        arm: &Arm,
+        claim: Claim<'_>,
     ) -> Result<Frame, Error> {
         self.poll(component.len())?;
-        let (proof, mark) = (self.proof, self.assignment.mark());
-        let fail = |cause| fault(proof, index, cause);
+        let (steps, mark) = (self.steps, self.assignment.mark());
+        let fail = |cause| fault(steps, index, cause);
         let consistent = premises.iter().all(|&premise| self.assert(&component, premise));
-        let (product, parts) = match arm {
-            Arm::Empty if consistent && !self.refuter(&component).refutes(None)? => {
+        let is_partial = matches!(claim, Claim::Barren(_));
+        let (product, parts) = match claim {
+            Claim::Empty if consistent && !self.refuter(&component).refutes(None)? => {
                 return Err(fail("a case that is said to be empty has a solution"));
             }
-            Arm::Empty => (BigUint::ZERO, Vec::new()),
-            Arm::Split { implied, parts } => {
+            Claim::Empty => (Count::ZERO, Vec::new()),
+            Claim::Barren(_) | Claim::Split(..) => {
+                let implied = if let Claim::Split(implied, _) = claim { implied } else { &[] };
                 if !consistent || !self.imply(&component, implied)? {
                     return Err(fail("a conflict is overlooked, or a value is not implied"));
                 }
+                let parts = claim.parts();
                 let seeds: Vec<NodeId> =
-                    parts.iter().map(|&part| proof.decisions[part as usize].on).collect();
-                let split = self.components.split(&component, &self.assignment, &seeds);
+                    parts.iter().map(|&part| steps.seed(part as usize)).collect();
+                let split = self.components.split(&component, &self.assignment, &seeds, is_partial);
                 let (free, ranges) =
                     split.ok_or_else(|| fail("the parts are not the components"))?;
-                (BigUint::from(1u8) << free, parts.iter().copied().zip(ranges).rev().collect())
+                (Count::ONE.doubled(free), parts.iter().copied().zip(ranges).rev().collect())
             }
         };
-        Ok(Frame { index, component, mark, first: None, product, parts })
+        Ok(Frame { index, component, mark, first: None, product, parts, is_partial })
     }
 
     /// Proves and asserts each of `implied`. False if one does not follow or leads to a conflict.
@@ -196,7 +223,7 @@ impl Replay<'_> {
         Refuter::new(self.circuit, &self.assignment, self.components.nodes(component), self.stop)
     }
 
-    fn remember(&mut self, index: usize, component: &Range<usize>, count: &BigUint) {
+    fn remember(&mut self, index: usize, component: &Range<usize>, count: &Count) {
         self.uses_left[index] -= 1;
         if self.uses_left[index] > 0 {
             let nodes = self.components.nodes(component).iter();
@@ -207,7 +234,7 @@ impl Replay<'_> {
     }
 
     /// The count of decision `index`, if it has been replayed before.
-    fn reuse(&mut self, index: usize, component: &Range<usize>) -> Result<Option<BigUint>, Error> {
+    fn reuse(&mut self, index: usize, component: &Range<usize>) -> Result<Option<Count>, Error> {
         let Some(known) = self.known[index].take() else { return Ok(None) };
         self.poll(component.len())?;
         let is_alike = |expr: &Expr| {
@@ -215,7 +242,7 @@ impl Replay<'_> {
                 && self.assignment.is_assigned(expr.node()) == expr.is_negated()
         };
         if known.nodes.len() != component.len() || !known.nodes.iter().all(is_alike) {
-            return Err(fault(self.proof, index, "the count is reused for another component"));
+            return Err(fault(self.steps, index, "the count is reused for another component"));
         }
         self.uses_left[index] -= 1;
         if self.uses_left[index] == 0 {

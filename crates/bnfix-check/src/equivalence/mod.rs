@@ -21,9 +21,7 @@ pub(crate) fn same_fixed_points(
     parallel: bool,
     stop: &Stop,
 ) -> Result<(), Error> {
-    if original.len() != rewritten.len() {
-        return Err(Error::bad_proof("the rewritten network has another number of variables"));
-    }
+    same_size(original, rewritten)?;
     let pair = Pair::new(original, rewritten, |var| var);
     let goals = local::unsettled(&pair, parallel, stop)?;
     let implies = |given, change, stop: &Stop| {
@@ -55,6 +53,23 @@ pub(crate) fn same_rules(
         }
     }
     Ok(())
+}
+
+/// Proves that two networks, with their variables in the same order, have the same functions as their
+/// rules and filter. Their mutants then do too.
+///
+/// # Errors
+/// If they do not, or if stopped.
+pub fn check_same_rules(first: &Network, second: &Network, stop: &Stop) -> Result<(), Error> {
+    same_size(first, second)?;
+    same_rules(first, second, &first.variables().collect::<Vec<_>>(), stop)
+}
+
+fn same_size(original: &Network, rewritten: &Network) -> Result<(), Error> {
+    match original.len() == rewritten.len() {
+        true => Ok(()),
+        false => Err(Error::bad_proof("the rewritten network has another number of variables")),
+    }
 }
 
 pub(crate) fn other_model(cause: &str) -> Error {

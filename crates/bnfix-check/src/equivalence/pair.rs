@@ -65,23 +65,37 @@ impl Pair {
     }
 }
 
+/// Copies `network` in a normal form: a conjunction that only one other reads, unnegated, is merged into
+/// that one, and operands are sorted and come once.
 fn import(
     builder: &mut NetworkBuilder,
     network: &Network,
     place: impl Fn(VarId) -> VarId,
 ) -> Vec<Expr> {
     let copy = |copies: &[Expr], of: Expr| copies[of.node().index()].negate_if(of.is_negated());
-    let (mut copies, mut sorted) = (Vec::with_capacity(network.node_count()), Vec::new());
-    for (_, node) in network.nodes() {
+    let is_merged = merged_nodes(network);
+    let mut copies = Vec::with_capacity(network.node_count());
+    let (mut pending, mut sorted) = (Vec::new(), Vec::new());
+    for (id, node) in network.nodes() {
         copies.push(match node {
-            Node::True => Expr::TRUE,
             Node::Var(var) => builder.expr(place(var)),
-            Node::And(operands) => {
+            Node::And(operands) if !is_merged[id.index()] => {
                 sorted.clear();
-                sorted.extend(operands.iter().map(|&operand| copy(&copies, operand)));
+                pending.extend_from_slice(operands);
+                while let Some(operand) = pending.pop() {
+                    match network.node(operand.node()) {
+                        Node::And(inner) if is_merged[operand.node().index()] => {
+                            pending.extend_from_slice(inner)
+                        }
+                        _ => sorted.push(copy(&copies, operand)),
+                    }
+                }
                 sorted.sort_unstable();
+                sorted.dedup();
                 builder.and(&sorted)
             }
+            // Nothing reads the copy of a merged node.
+            Node::True | Node::And(_) => Expr::TRUE,
         });
     }
     let mut rules = vec![copy(&copies, network.filter()); network.len() + 1];
@@ -89,4 +103,22 @@ fn import(
         .variables()
         .for_each(|var| rules[place(var).index()] = copy(&copies, network.rule(var)));
     rules
+}
+
+/// For each node, whether it is read at most once, and then unnegated and by a conjunction. What is
+/// itself never read does not count as a reader.
+fn merged_nodes(network: &Network) -> Vec<bool> {
+    let mut reads = vec![0u8; network.node_count()];
+    for root in cnf::constraints(network).map(|constraint| cnf::sides(network, constraint)[1]) {
+        reads[root.node().index()] = 2;
+    }
+    for (id, node) in network.nodes().rev() {
+        if let (Node::And(operands), 1..) = (node, reads[id.index()]) {
+            for operand in operands {
+                let own = &mut reads[operand.node().index()];
+                *own = own.saturating_add(1 + u8::from(operand.is_negated()));
+            }
+        }
+    }
+    reads.into_iter().map(|reads| reads < 2).collect()
 }

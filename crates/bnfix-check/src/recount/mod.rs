@@ -32,6 +32,11 @@ pub fn recount(network: &Network, options: &Options) -> Result<Option<BigUint>, 
     Ok(count)
 }
 
+/// The count of any network whose diagram takes no more than the most steps that [`recount`] allows.
+pub(crate) fn by_diagram(network: &Network, stop: &Stop) -> Option<BigUint> {
+    count(network, &levels(network, &heights(network)), tuning::BDD_STEPS, stop)
+}
+
 fn count(network: &Network, levels: &[u32], steps: usize, stop: &Stop) -> Option<BigUint> {
     let value = |values: &[Function], expr: Expr| values[expr.node().index()] ^ expr.is_negated();
     let mut diagrams = Diagrams::new(steps, stop);

@@ -115,8 +115,8 @@ fn a_cut_foreign_or_newer_file_is_refused_with_its_line() {
     }
     let message = |text: &str| verify(text, &model).unwrap_err().to_string();
     assert_eq!(
-        message(&LIST.replace("certificate 1", "certificate 3")),
-        "line 1 of the certificate: this release reads format versions 1 to 2, not 3"
+        message(&LIST.replace("certificate 1", "certificate 4")),
+        "line 1 of the certificate: this release reads format versions 1 to 3, not 4"
     );
     assert_eq!(
         message(&LIST.replace("kind list", "kind \x1b")),

@@ -10,6 +10,7 @@ mod engines;
 mod exports;
 mod lists;
 mod mutations;
+mod pieces;
 mod prover;
 mod routes;
 mod rows;

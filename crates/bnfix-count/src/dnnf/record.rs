@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use bnfix_circuit::{Assignment, Circuit, Lit, Mark};
 use bnfix_network::{NodeId, VarId};
 
 use crate::number::Number;
@@ -71,19 +72,28 @@ impl Default for Dnnf {
 }
 
 impl Dnnf {
+    /// The arm that made what `assignment` has done since `mark`, and left these `parts`.
     pub(crate) fn push_arm(
         &mut self,
         count: Number,
-        forced: impl Iterator<Item = (VarId, bool)>,
-        free: impl Iterator<Item = VarId>,
+        circuit: &Circuit,
+        assignment: &Assignment,
+        mark: Mark,
         parts: &[u32],
     ) -> DnnfArm {
+        if count.is_zero() {
+            return DnnfArm::bare(count);
+        }
+        let forced =
+            assignment.assigned_since(mark).iter().filter_map(|&lit| circuit.variable(lit));
+        let free =
+            assignment.freed_since(mark).filter_map(|node| circuit.variable(Lit::new(node, true)));
         let setting =
             |(var, value): (VarId, bool)| Setting((var.index() as u32) << 1 | u32::from(value));
         let (first_setting, first_part) = (self.settings.len(), self.parts.len());
         self.settings.extend(forced.map(setting));
         let first_free = self.settings.len();
-        self.settings.extend(free.map(|var| setting((var, false))));
+        self.settings.extend(free.map(|(var, _)| setting((var, false))));
         self.parts.extend_from_slice(parts);
         // Listing varies the last part fastest, and pays for every part after the one that moves.
         self.parts[first_part..].sort_by_key(|&part| &self.decisions[part as usize].count);

@@ -7,6 +7,7 @@
 
 use bnfix_circuit::{Assignment, Circuit, Lit};
 
+use super::lookahead;
 use super::split::Splitter;
 use super::tall::Intake;
 use crate::tuning;
@@ -16,24 +17,26 @@ const RANK: f32 = 1e9;
 
 /// What a node is worth beyond its reads.
 #[derive(Clone)]
-pub(super) struct Heuristic {
+pub(crate) struct Heuristic {
     fixed: Vec<f32>,
     activity: Vec<f32>,
     conflicts: u32,
     /// The score for taking part in a conflict.
     bump: f32,
+    /// Whether the best few nodes are tried out before one is taken.
+    looks_ahead: bool,
 }
 
 impl Heuristic {
     /// Reads and conflicts.
-    pub(super) fn vsads(circuit: &Circuit) -> Self {
+    pub(crate) fn vsads(circuit: &Circuit) -> Self {
         let zeros = vec![0.0; circuit.node_count()];
         let mut fixed = zeros.clone();
         circuit
             .tiers()
             .iter()
             .for_each(|&(node, tier)| fixed[node] = tuning::TIER_SCORE * f32::from(tier));
-        Self { fixed, activity: zeros, conflicts: 0, bump: 1.0 }
+        Self { fixed, activity: zeros, conflicts: 0, bump: 1.0, looks_ahead: false }
     }
 
     /// Variables alone, strictly in the order of `intake`.
@@ -42,9 +45,15 @@ impl Heuristic {
         Self { fixed: (0..circuit.node_count()).map(score).collect(), ..Self::vsads(circuit) }
     }
 
-    /// Mostly reads. In a wide circuit, conflicts are rare and say little.
-    pub(super) fn by_reads(circuit: &Circuit) -> Self {
-        Self { bump: 0.2, ..Self::vsads(circuit) }
+    /// For a wide circuit, in which conflicts are rare and say little.
+    pub(crate) fn by_lookahead(circuit: &Circuit) -> Self {
+        Self { looks_ahead: true, ..Self::vsads(circuit).frozen() }
+    }
+
+    /// This heuristic with no more regard for new conflicts, so that its choice in a component is
+    /// always the same.
+    pub(crate) fn frozen(self) -> Self {
+        Self { bump: 0.0, ..self }
     }
 
     /// Outwards from the centre of a tree decomposition, in which each node has this depth.
@@ -58,6 +67,9 @@ impl Heuristic {
 
     /// Notes that assuming `lit` led to a conflict at `gate`.
     pub(super) fn conflict(&mut self, circuit: &Circuit, gate: usize, lit: Lit) {
+        if self.bump == 0.0 {
+            return;
+        }
         let operands = circuit.operands(gate).iter().map(|operand| operand.node());
         operands.chain([gate, lit.node()]).for_each(|node| self.activity[node] += self.bump);
         self.conflicts += 1;
@@ -71,20 +83,32 @@ impl Heuristic {
         }
     }
 
-    /// The best unassigned node among `nodes`, a part that `splitter` made.
+    /// The best unassigned node among `nodes`, a part that `splitter` made. Adds the cost to `work`.
     pub(super) fn choose(
         &self,
-        assignment: &Assignment,
+        assignment: &mut Assignment,
         splitter: &Splitter,
         nodes: &[u32],
+        work: &mut u64,
     ) -> usize {
-        let mut best = (f32::NEG_INFINITY, 0);
+        let score = |node: usize| splitter.weight(node) + self.fixed[node] + self.activity[node];
+        let wanted = if self.looks_ahead { lookahead::breadth(splitter.excess(nodes)) } else { 1 };
+        // The best so far, best first. A node has to beat `least` to join them.
+        let (mut best, mut least) =
+            ([(f32::NEG_INFINITY, 0); tuning::LOOKAHEAD_NODES], f32::NEG_INFINITY);
         for node in nodes.iter().map(|&node| node as usize) {
-            let score = splitter.weight(node) + self.fixed[node] + self.activity[node];
-            if score > best.0 && assignment.is_unset(node) {
-                best = (score, node);
+            let score = score(node);
+            if score > least && assignment.is_unset(node) {
+                let place = best.iter().position(|&(other, _)| score > other).unwrap_or(0);
+                best.copy_within(place..wanted - 1, place + 1);
+                best[place] = (score, node);
+                least = best[wanted - 1].0;
             }
         }
-        best.1
+        if wanted == 1 {
+            return best[0].1;
+        }
+        let found = best[..wanted].iter().take_while(|(score, _)| *score > f32::NEG_INFINITY);
+        lookahead::best(assignment, splitter, nodes, found.map(|&(_, node)| node), work)
     }
 }

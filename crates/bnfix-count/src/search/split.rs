@@ -16,6 +16,8 @@ pub(super) struct Splitter {
     weights: Vec<i32>,
     /// For a buffer, a gate with one unassigned operand, that operand; otherwise the node itself.
     sources: Vec<u32>,
+    /// For each gate, how many of its operands are unassigned.
+    unset: Vec<u32>,
     buffers: Vec<u32>,
     live: Vec<u32>,
     roots: Vec<u32>,
@@ -30,6 +32,7 @@ impl Splitter {
             slots: vec![0; len],
             weights: vec![0; len],
             sources: vec![0; len],
+            unset: vec![0; len],
             buffers: Vec::new(),
             live: Vec::new(),
             roots: Vec::new(),
@@ -74,6 +77,13 @@ impl Splitter {
         self.weights[node] as f32 * (1.0 / tuning::READ_WEIGHT as f32)
     }
 
+    /// The edges less the nodes among `nodes`, each edge counted at its gate. For a whole part, that
+    /// is one less than its independent cycles. It holds as long as [`Self::weight`] does.
+    #[inline]
+    pub(super) fn excess(&self, nodes: &[u32]) -> i64 {
+        nodes.iter().map(|&node| i64::from(self.unset[node as usize]) - 1).sum()
+    }
+
     /// Joins each live gate to its unassigned operands, and returns the number of sets.
     fn join(&mut self, circuit: &Circuit, assignment: &Assignment) -> usize {
         let (parents, weights) = (&mut self.parents[..], &mut self.weights[..]);
@@ -97,6 +107,7 @@ impl Splitter {
                 }
             }
             weights[gate as usize] += tuning::READING_WEIGHT * unset;
+            self.unset[gate as usize] = unset as u32;
             self.sources[gate as usize] = if unset == 1 { last } else { gate };
             self.buffers[buffers] = gate;
             buffers += usize::from(unset == 1);
@@ -147,6 +158,22 @@ impl Splitter {
             arena[*slot] = node;
             *slot += 1;
         }
+    }
+}
+
+/// Appends the key of the component with these sorted `nodes`: the gaps between them, each with a
+/// bit that tells an open gate from an unassigned one. That determines all that is left of it.
+pub(super) fn write_key(nodes: &[u32], assignment: &Assignment, key: &mut Vec<u8>) {
+    debug_assert!(nodes.is_sorted(), "one component must have one key");
+    let mut previous = 0;
+    for &node in nodes {
+        let mut code = (node - previous) << 1 | u32::from(assignment.is_unset(node as usize));
+        previous = node;
+        while code >= 0x80 {
+            key.push(code as u8 | 0x80);
+            code >>= 7;
+        }
+        key.push(code as u8);
     }
 }
 

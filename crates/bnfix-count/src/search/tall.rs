@@ -11,7 +11,7 @@ use bnfix_circuit::{Circuit, Lit};
 use crate::tuning;
 
 /// The variables of a circuit, in the order in which its tallest rules take them in.
-pub(super) struct Intake {
+pub(crate) struct Intake {
     /// By node.
     ranks: Vec<Option<u32>>,
     is_tall: Vec<bool>,
@@ -20,7 +20,7 @@ pub(super) struct Intake {
 
 impl Intake {
     /// `None` unless the tallest rules of `circuit` are tall and broad.
-    pub(super) fn of(circuit: &Circuit) -> Option<Self> {
+    pub(crate) fn of(circuit: &Circuit) -> Option<Self> {
         let heights = heights(circuit);
         let is_tall: Vec<bool> =
             heights.iter().map(|&height| height >= tuning::TALL_PATH).collect();
@@ -54,7 +54,7 @@ impl Intake {
     }
 
     /// Whether tall gates make up most of the circuit.
-    pub(super) fn fills_circuit(&self) -> bool {
+    pub(crate) fn fills_circuit(&self) -> bool {
         2 * self.tall >= self.is_tall.len()
     }
 

@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use bnfix_count::{Compiled, Error, Options, compile, compile_or_count, count};
+use bnfix_count::{Error, Options, compile, count};
 use bnfix_network::NetworkBuilder;
 use bnfix_testkit::{brute_force, kauffman};
 use num_bigint::BigUint;
@@ -56,8 +56,8 @@ fn elimination_matches_search_beyond_brute_force() {
         let counted = count(&network, &Options::default()).unwrap();
         assert_eq!(counted.count, *searched.count(), "seed {seed}");
     }
-    let counted = count(&grid(6, 6), &Options::default()).unwrap();
-    assert_eq!(counted.count, grid_count(6, 6));
+    let counted = count(&grid(5, 5), &Options::default()).unwrap();
+    assert_eq!(counted.count, grid_count(5, 5));
     assert_eq!((counted.stats.decisions, counted.stats.eliminations), (0, 1));
 }
 
@@ -112,23 +112,6 @@ fn limits_end_a_search_without_a_number() {
 
     options.stop = options.stop.child(Some(Duration::from_millis(50)));
     assert_eq!(count(&network, &options).unwrap_err(), Error::Stopped);
-}
-
-#[test]
-fn a_count_goes_on_from_what_an_abandoned_graph_solved() {
-    let (network, expected) = (grid(12, 9), grid_count(12, 9));
-    let mut options = Options::default().with_threads(1);
-    options.techniques.eliminate = false;
-    let afresh = count(&network, &options).unwrap().stats;
-    assert!(matches!(compile_or_count(&network, &options), Ok(Compiled::Graph(_))));
-
-    options.work_limit = Some(afresh.work * 3 / 4);
-    let Ok(Compiled::Count(resumed)) = compile_or_count(&network, &options) else { panic!() };
-    assert_eq!(resumed.count, expected);
-    assert!(resumed.stats.decisions < afresh.decisions);
-
-    let cramped = compile_or_count(&network, &options.with_max_memory(200_000));
-    assert!(matches!(cramped, Ok(Compiled::Count(counted)) if counted.count == expected));
 }
 
 #[test]

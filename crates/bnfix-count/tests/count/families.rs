@@ -1,6 +1,7 @@
 //! Seeded networks for the property tests.
 
 use bnfix_network::{Expr, Network, NetworkBuilder, VarId};
+pub use bnfix_testkit::{grid, sparse};
 use bnfix_testkit::{random_network, with_random_filter};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -43,40 +44,6 @@ fn ladders(seed: u64) -> Network {
             let rule = builder.or(&[rise, above]);
             builder.set_rule(VarId::new(index), rule);
         }
-    }
-    builder.finish()
-}
-
-/// Up to 150 variables, a third of them inputs, and the rest with chains of up to four regulators.
-pub fn sparse(seed: u64) -> Network {
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    let mut builder = NetworkBuilder::new();
-    let vars: Vec<VarId> = (0..rng.random_range(20..150))
-        .map(|i| builder.add_variable(&format!("x{i}")).unwrap())
-        .collect();
-    for &var in &vars[vars.len() / 3..] {
-        let mut rule = Expr::TRUE;
-        for _ in 0..rng.random_range(1..=4) {
-            let regulator = builder.expr(vars[rng.random_range(0..vars.len())]);
-            rule = builder.and(&[rule, regulator.negate_if(rng.random())]).negate_if(rng.random());
-        }
-        builder.set_rule(var, rule);
-    }
-    builder.finish()
-}
-
-/// The independent sets of a `rows` × `columns` grid: `x = x & !neighbours`.
-pub fn grid(rows: usize, columns: usize) -> Network {
-    let mut builder = NetworkBuilder::new();
-    let cells: Vec<VarId> = (0..rows * columns)
-        .map(|index| builder.add_variable(&format!("c{index}")).unwrap())
-        .collect();
-    for (index, &cell) in cells.iter().enumerate() {
-        let mut operands = vec![builder.expr(cell)];
-        operands.extend((index % columns > 0).then(|| !builder.expr(cells[index - 1])));
-        operands.extend(index.checked_sub(columns).map(|above| !builder.expr(cells[above])));
-        let rule = builder.and(&operands);
-        builder.set_rule(cell, rule);
     }
     builder.finish()
 }

@@ -3,5 +3,6 @@
 mod corpus;
 mod counts;
 mod families;
+mod pieces;
 mod queries;
 mod shapes;

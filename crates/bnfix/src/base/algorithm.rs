@@ -20,6 +20,8 @@ pub enum Algorithm {
     HittingSetTree,
     /// The search for the least distance to observed levels, by sets of them that clash.
     CoreGuided,
+    /// Model counting along a fixed decomposition: the counter, on a hard network of moderate width.
+    RecursiveConditioning,
 }
 
 impl Algorithm {
@@ -32,6 +34,7 @@ impl Algorithm {
             Self::ComponentCaching => "component-caching",
             Self::HittingSetTree => "hitting-set-tree",
             Self::CoreGuided => "core-guided",
+            Self::RecursiveConditioning => "recursive-conditioning",
         }
     }
 
@@ -49,6 +52,7 @@ impl Algorithm {
                 "Sang, Bacchus, Beame, Kautz and Pitassi, Combining component caching and clause \
                  learning for effective model counting, 2004"
             }
+            Self::RecursiveConditioning => "Darwiche, Recursive conditioning, 2001",
             Self::HittingSetTree => "Reiter, A theory of diagnosis from first principles, 1987",
             Self::CoreGuided => {
                 "Narodytska and Bacchus, Maximum satisfiability using core-guided MaxSAT resolution, 2014"
@@ -65,15 +69,22 @@ impl Algorithm {
             Self::ComponentCaching => "component caching",
             Self::HittingSetTree => "a hitting-set tree",
             Self::CoreGuided => "core-guided search",
+            Self::RecursiveConditioning => "recursive conditioning",
         }
+    }
+
+    /// What the counter ran.
+    pub(crate) fn of_counter(follows_dtree: bool) -> Self {
+        if follows_dtree { Self::RecursiveConditioning } else { Self::ComponentCaching }
     }
 }
 
 impl fmt::Display for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let authors = self.source().split(',').next().unwrap_or_default();
-        let others =
-            if matches!(self, Self::HittingSetTree | Self::CoreGuided) { "" } else { " et al." };
+        let has_few =
+            matches!(self, Self::HittingSetTree | Self::CoreGuided | Self::RecursiveConditioning);
+        let others = if has_few { "" } else { " et al." };
         f.pad(&format!("{} ({authors}{others})", self.words()))
     }
 }

@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+use super::error::Error;
+
 /// A file being written beside its final place. Until [`Self::commit`], whatever has that name is
 /// untouched, and dropping the value leaves nothing behind.
 ///
@@ -52,6 +54,12 @@ impl OutputFile {
             file.set_permissions(old.permissions())?;
         }
         Ok(Self { file, swap: Some((draft, target)) })
+    }
+
+    /// Puts a file with this `content` at `path`.
+    pub(crate) fn save(path: &Path, content: &[u8]) -> Result<(), Error> {
+        let save = |mut file: Self| file.write_all(content).and_then(|()| file.commit());
+        Self::create(path).and_then(save).map_err(Error::in_file(path))
     }
 
     /// The hidden file being written, for a caller that must remove it without unwinding. There is

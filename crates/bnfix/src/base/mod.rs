@@ -6,6 +6,7 @@ pub(crate) mod file;
 pub(crate) mod flow;
 pub(crate) mod format;
 pub(crate) mod jobs;
+pub(crate) mod ledger;
 pub(crate) mod options;
 pub(crate) mod outcome;
 pub(crate) mod progress;

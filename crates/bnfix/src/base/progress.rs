@@ -3,6 +3,8 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use num_bigint::BigUint;
+
 /// A query's own record of its work, to be read from any thread. Clones share it.
 #[derive(Clone, Debug, Default)]
 pub struct Progress(Arc<Mutex<Timeline>>);
@@ -19,8 +21,23 @@ pub struct Status {
     pub total: Option<u64>,
 }
 
+/// How far a long count is.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Coverage {
+    /// An estimate of the share of the search that is done, from 0 to 1.
+    pub share: f64,
+    /// An estimate of the time that the search still needs, once its pace is known.
+    pub time_left: Option<Duration>,
+    /// The count is at least this.
+    pub lower: BigUint,
+    /// The count is at most this. The bound is tightened when the count is stopped.
+    pub upper: BigUint,
+}
+
 #[derive(Debug, Default)]
 struct Timeline {
+    coverage: Option<Coverage>,
     status: Status,
     since: Option<Instant>,
     times: Vec<(&'static str, Duration)>,
@@ -42,6 +59,29 @@ impl Progress {
     /// What is going on now.
     pub fn status(&self) -> Status {
         self.timeline().status
+    }
+
+    /// How far the count is that is under way, or that was stopped. The bounds are exact, but the
+    /// checker has not gone over them.
+    pub fn coverage(&self) -> Option<Coverage> {
+        self.timeline().coverage.clone()
+    }
+
+    /// Begins a count that is at most `upper`.
+    pub(crate) fn start_covering(&self, upper: BigUint) {
+        self.timeline().coverage =
+            Some(Coverage { share: 0.0, time_left: None, lower: BigUint::ZERO, upper });
+    }
+
+    pub(crate) fn stop_covering(&self) {
+        self.timeline().coverage = None;
+    }
+
+    /// Updates the coverage, if a count has begun one.
+    pub(crate) fn cover(&self, update: impl FnOnce(&mut Coverage)) {
+        if let Some(coverage) = &mut self.timeline().coverage {
+            update(coverage);
+        }
     }
 
     /// The wall time of each stage so far, in order of first appearance.

@@ -25,15 +25,18 @@ pub(crate) fn some_of(items: impl ExactSizeIterator<Item = String>) -> String {
     if more == 0 { first } else { format!("{first} and {more} more") }
 }
 
-/// `1 row`, `2 rows`. Millions get commas, and a number too long to take in gets its size beside it.
-pub fn counted(number: impl Display, noun: &str) -> String {
-    let digits = number.to_string();
+/// `1 row`, `2 rows`, with the number in a readable form.
+pub fn counted(value: impl Display, noun: &str) -> String {
+    plural(number(value), noun)
+}
+
+/// Millions get commas, and a number too long to take in gets its size beside it.
+pub(crate) fn number(value: impl Display) -> String {
+    let digits = value.to_string();
     match scientific(&digits, 12) {
-        Some((mantissa, exponent)) => {
-            plural(format!("{digits} (about {mantissa}e{exponent})"), noun)
-        }
-        None if digits.len() > 6 => plural(grouped(digits), noun),
-        None => plural(digits, noun),
+        Some((mantissa, exponent)) => format!("{digits} (about {mantissa}e{exponent})"),
+        None if digits.len() > 6 => grouped(digits),
+        None => digits,
     }
 }
 

@@ -157,3 +157,28 @@ pub(crate) const WORK_PER_OPERAND: u64 = 15;
 /// Past [`CUBE_WORK`], the claims that are checked are those numbered by a power of this.
 /// Evidence: chosen, not measured.
 pub(crate) const CLAIM_SPACING: u64 = 4;
+
+// A count in pieces
+
+/// The pieces that each shard starts with, so that hard and easy ones even out.
+/// Evidence: chosen, not measured.
+pub(crate) const UNITS_PER_SHARD: usize = 64;
+
+/// The pieces that all shards start with, at most. Every shard has to work out all of them.
+/// Evidence: some seconds on the largest networks of the corpus.
+pub(crate) const MOST_UNITS: usize = 1 << 14;
+
+/// Work for each thread between two updates of the progress and of the journal.
+/// Evidence: about a second, of which the threads spend a few percent waiting for each other.
+pub(crate) const ROUND_WORK: u64 = 30_000_000;
+
+/// Work after which a worker of an executor hands back the rest of its piece, to be divided.
+/// Evidence: chosen as a few seconds, which is much more than sending a task takes.
+pub(crate) const TASK_WORK: u64 = 100_000_000;
+
+// Screens
+
+/// The factor by which spelling the rules anew must cut their nodes, for the mutants to be made from
+/// those. Otherwise they keep the model's own rules and names.
+/// Evidence: chosen, not measured.
+pub(crate) const RESPELLING_GAIN: usize = 2;

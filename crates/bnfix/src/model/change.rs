@@ -202,13 +202,6 @@ impl Model {
     }
 }
 
-/// `network` with the rule of each species, given by position, replaced by a level that it has.
-pub(crate) fn mutate(network: &Network, levels: &[(usize, u32)]) -> Network {
-    let mut builder = network.to_builder();
-    levels.iter().for_each(|&(index, level)| fix(&mut builder, &network.species()[index], level));
-    builder.finish()
-}
-
 /// `network`, of which only the fixed points with these values count.
 pub(crate) fn within(network: &Network, cube: &[(VarId, bool)]) -> Network {
     let literals: Vec<Expr> =

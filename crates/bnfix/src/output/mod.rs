@@ -1,6 +1,7 @@
 //! Results as text and as files. `Writer` is the way in; `points` and `records` spell its rows.
 
 mod control;
+pub(crate) mod count;
 mod explain;
 mod graph;
 mod json;

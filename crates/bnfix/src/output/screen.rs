@@ -86,8 +86,7 @@ impl Screen {
         let mut journal = Journal::open(path, self, restart)?;
         let screened = write_rows(writer, self, Some(&mut journal), options, watch)?;
         if screened.outcome.is_complete() {
-            let save = |mut file: OutputFile| file.write_all(&text).and_then(|()| file.commit());
-            OutputFile::create(path).and_then(save).map_err(Error::in_file(path))?;
+            OutputFile::save(path, &text)?;
             // While rows are unknown the journal stays, so that more time redoes only those.
             if screened.unknown == 0 {
                 journal.remove()?;

@@ -47,7 +47,7 @@ pub fn count_file(path: &Path, request: &BatchRequest, options: &Options) -> Bat
     BatchRow {
         path: path.to_owned(),
         notes: model.as_ref().map(Model::reading_notes).unwrap_or_default(),
-        count: model.and_then(|model| model.count(&options)),
+        count: model.and_then(|model| model.count_on_the_way(&options)),
     }
 }
 

@@ -1,5 +1,7 @@
 //! In how many fixed points each variable is on.
 
+use bnfix_check::pieces::check_frequencies;
+use bnfix_count::pieces::guided_frequencies;
 use bnfix_network::{Species, VarId};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -69,13 +71,27 @@ impl Model {
             return Ok(self.tabulate(few.points.len().into(), on, few.level, few.algorithm));
         }
         options.progress.enter("counting");
-        let found = bnfix_count::frequencies(self.network(), &options.for_counter(None))?;
-        let mut level = Level::None;
-        if options.verify {
-            let count = count.map_or_else(|| self.count(options), Ok)?;
-            level = check(self, count, &found.total, &found.on, options)?;
-        }
-        Ok(self.tabulate(found.total, found.on.into_iter(), level, Algorithm::ComponentCaching))
+        let (found, guide) = guided_frequencies(self.network(), &options.for_counter(None))?;
+        let algorithm = Algorithm::of_counter(guide.is_some());
+        let level = match guide {
+            _ if !options.verify => Level::None,
+            Some((rewritten, groups)) => {
+                options.progress.enter("proving the counts");
+                let (network, limits) = (self.network(), options.for_checker());
+                let (total, on) = check_frequencies(network, &rewritten, &groups, &limits)?;
+                expect_equal("the count", &found.total, total)?;
+                for (var, checked) in network.variables().zip(on) {
+                    let what = format!("the count with {}=1", network.name(var));
+                    expect_equal(&what, &found.on[var.index()], checked)?;
+                }
+                Level::Proved
+            }
+            None => {
+                let count = count.map_or_else(|| self.count_on_the_way(options), Ok)?;
+                check(self, count, &found.total, &found.on, options)?
+            }
+        };
+        Ok(self.tabulate(found.total, found.on.into_iter(), level, algorithm))
     }
 
     /// `on` has a count for each variable. They may fill the memory, so each is given up as its row

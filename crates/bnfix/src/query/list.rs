@@ -201,7 +201,7 @@ impl Model {
         options.progress.expect(None);
         let total = match chosen {
             Chosen::Dnnf(dnnf) => count::check(self.network(), dnnf, &options),
-            _ => self.count(&options),
+            _ => self.count_on_the_way(&options),
         };
         total.map(Some).or_else(|error| End::from_error(error).map(|_| None))
     }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
+use bnfix_count::pieces::{Job, project_in};
 use bnfix_network::{Species, States, VarId};
 use num_bigint::BigUint;
 
@@ -57,10 +58,13 @@ impl Model {
             (outcome.level, outcome.algorithm) = (few.level, Some(few.algorithm));
             return Ok(tally(&few.points, variables, limit, &mut outcome.rows, sink));
         }
-        outcome.algorithm = Some(Algorithm::ComponentCaching);
+        let limits = options.for_counter(None);
+        options.progress.enter("counting");
+        let job = Job::plan_for(self.network(), variables, &limits)?;
+        outcome.algorithm = Some(Algorithm::of_counter(job.follows_dtree()));
         let mut cubes = None;
         if options.verify {
-            cubes = Some(CubeCheck::new(self, self.count(options)?, options)?);
+            cubes = Some(CubeCheck::new(self, self.count_on_the_way(options)?, options)?);
         }
         outcome.level = cubes.as_ref().map_or(Level::None, |cubes| cubes.level);
         let (mut sum, mut last) = (BigUint::ZERO, None::<Vec<bool>>);
@@ -84,8 +88,8 @@ impl Model {
             Ok(sink(pattern, count).is_break().then_some(End::Closed))
         };
         options.progress.enter("projecting");
-        let (mut reason, limits) = (None, options.for_counter(None));
-        bnfix_count::project(self.network(), variables, &limits, &mut |pattern, count| {
+        let mut reason = None;
+        project_in(&job, variables, &limits, &mut |pattern, count| {
             reason = row(pattern, count).transpose();
             if reason.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })?;

@@ -47,7 +47,7 @@ impl Model {
         if let Some(few) = few::points(self, &options.clone().with_verify(false))? {
             validated.algorithm = Some(few.algorithm);
             if few.points.is_empty() {
-                let count = self.count(options)?;
+                let count = self.count_on_the_way(options)?;
                 expect_equal("the count", &BigUint::ZERO, count.value)?;
                 validated.level = count.level;
                 return Ok(End::Complete);

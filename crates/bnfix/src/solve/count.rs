@@ -1,15 +1,18 @@
 //! Counting, and the strongest check of a count that stays interactive.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use bnfix_check::ListChecker;
-use bnfix_count::{Compiled, DecisionGraph, Stats};
+use bnfix_count::{DecisionGraph, Stats};
 use bnfix_network::Network;
 use num_bigint::BigUint;
 
 use super::chosen::Chosen;
+use super::complete;
 use super::dnnf::{budget, proof};
-use super::{complete, policy};
+use super::pieces::Counting;
+use super::policy::{self, Answerer};
 use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
 use crate::base::flow::Failure;
@@ -41,17 +44,46 @@ impl Count {
         Self { algorithm: Some(algorithm), ..self }
     }
 
-    fn of_counter(value: BigUint, level: Level, stats: Stats) -> Self {
-        Self { value, level, stats, algorithm: Some(Algorithm::ComponentCaching) }
+    fn of_dnnf(dnnf: &DecisionGraph, level: Level) -> Self {
+        Self { stats: dnnf.stats(), ..Self::new(dnnf.count().clone(), level) }
+            .by(Algorithm::ComponentCaching)
     }
+
+    pub(crate) fn of_pieces(counting: &Counting<'_>, value: BigUint, level: Level) -> Self {
+        Self { stats: counting.stats(), ..Self::new(value, level) }.by(counting.algorithm())
+    }
+}
+
+/// Runs `count`, whose bounds the progress of `options` shows until it has a result. The counts that
+/// other queries make on the way show none, since those are not the bounds of the query.
+pub(crate) fn watched<T>(
+    network: &Network,
+    options: &Options,
+    count: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
+    options.progress.start_covering(BigUint::from(1u8) << network.len());
+    count().inspect(|_| options.progress.stop_covering())
 }
 
 /// The count of `network`, which is that of `model` or of one of its mutants.
 pub(crate) fn count(model: &Model, network: &Network, options: &Options) -> Result<Count, Error> {
-    match policy::instead_of_counter(model, network, options)? {
-        None => by_counter(network, options),
-        Some(Chosen::Dnnf(dnnf)) => check(network, &dnnf, options),
-        Some(chosen) => by_listing(&chosen, network, options),
+    without_counter(model, network, options)?.map_or_else(|| by_counter(network, options), Ok)
+}
+
+/// [`count`], unless the policy leaves it to the counter untried.
+pub(crate) fn without_counter(
+    model: &Model,
+    network: &Network,
+    options: &Options,
+) -> Result<Option<Count>, Error> {
+    match policy::answerer(model, network, options)? {
+        Answerer::Counter(None) => Ok(None),
+        Answerer::Counter(Some(job)) => {
+            Counting::of_job(Cow::Borrowed(network), *job, None, options)?
+                .into_count(options)
+                .map(Some)
+        }
+        Answerer::Engine(chosen) => by_listing(&chosen, network, options).map(Some),
     }
 }
 
@@ -71,9 +103,13 @@ pub(crate) fn by_listing(
         (options.verify && checked.is_none()).then(|| ListChecker::new(network, &limits));
 
     options.progress.enter("counting");
+    if let Some(planned) = chosen.planned() {
+        options.progress.cover(|coverage| coverage.upper = BigUint::from(1u8) << planned.size());
+    }
     let (mut failure, mut rows) = (Failure::<Error>::new(), 0u64);
     let ran = chosen.run(network, None, None, options, &mut |points| {
         rows += points.len() as u64;
+        options.progress.cover(|coverage| coverage.lower = rows.into());
         failure.watch(checker.as_mut().map_or(Ok(()), |checker| Ok(checker.validate(points)?)))
     });
     failure.or(ran)?;
@@ -89,18 +125,27 @@ pub(crate) fn by_listing(
 }
 
 pub(crate) fn by_counter(network: &Network, options: &Options) -> Result<Count, Error> {
-    options.progress.enter("counting");
-    let counted = if options.verify {
-        let limits = options.for_counter(Some(budget(network, tuning::PROOF_WORK)));
-        match bnfix_count::compile_or_count(network, &limits)? {
-            Compiled::Graph(dnnf) => return check(network, &dnnf, options),
-            Compiled::Count(counted) => counted,
+    Counting::new(Cow::Borrowed(network), None, options)?.into_count(options)
+}
+
+impl Counting<'_> {
+    fn into_count(mut self, options: &Options) -> Result<Count, Error> {
+        self.run(None, options)?;
+        self.finish(options)
+    }
+
+    /// The count, once nothing is pending. If a piece could not be proved, the whole gets what check
+    /// it can; a shard then has none.
+    ///
+    /// # Errors
+    /// If a piece is missing, if the checker disagrees, or if stopped.
+    pub fn finish(&self, options: &Options) -> Result<Count, Error> {
+        let (value, mut level) = self.total(options)?;
+        if level != Level::Proved && self.shard().count() == 1 {
+            level = check_without_proof(self.network(), &value, options)?;
         }
-    } else {
-        bnfix_count::count(network, &options.for_counter(None))?
-    };
-    let level = check_without_dnnf(network, &counted.count, options)?;
-    Ok(Count::of_counter(counted.count, level, counted.stats))
+        Ok(Count::of_pieces(self, value, level))
+    }
 }
 
 /// The count of `dnnf`, checked as far as `options` ask and the budget allows.
@@ -112,8 +157,8 @@ pub(crate) fn check(
     if let Some(count) = replay(network, dnnf, options)? {
         return Ok(count);
     }
-    let level = check_without_dnnf(network, dnnf.count(), options)?;
-    Ok(Count::of_counter(dnnf.count().clone(), level, dnnf.stats()))
+    let level = check_without_proof(network, dnnf.count(), options)?;
+    Ok(Count::of_dnnf(dnnf, level))
 }
 
 /// The count of `dnnf` once proved, unless `options` or the budget rule that out.
@@ -127,15 +172,11 @@ pub(crate) fn replay(
     }
     options.progress.enter("proving the count");
     let checked = bnfix_check::check_count(network, &proof(dnnf), &options.for_checker())?;
-    proved(dnnf, checked).map(Some)
-}
-
-pub(crate) fn proved(dnnf: &DecisionGraph, checked: BigUint) -> Result<Count, Error> {
     expect_equal("the count", dnnf.count(), checked)?;
-    Ok(Count::of_counter(dnnf.count().clone(), Level::Proved, dnnf.stats()))
+    Ok(Some(Count::of_dnnf(dnnf, Level::Proved)))
 }
 
-fn check_without_dnnf(
+fn check_without_proof(
     network: &Network,
     total: &BigUint,
     options: &Options,
@@ -190,10 +231,19 @@ mod tests {
     fn without_a_graph_few_points_are_proved_and_many_are_sampled() {
         for (len, level) in [(5, Level::Proved), (40, Level::Sampled)] {
             let (model, options) = (inputs(len), Options::default());
-            let check = |total: u64| check_without_dnnf(model.network(), &total.into(), &options);
+            let check = |total: u64| check_without_proof(model.network(), &total.into(), &options);
             assert_eq!(check(1 << len).unwrap(), level);
             assert_eq!(check(33).unwrap_err().kind(), ErrorKind::Disagreement);
         }
+    }
+
+    #[test]
+    fn a_trace_that_outgrows_its_memory_claims_no_proof() {
+        let (network, options) = (bnfix_testkit::grid(7, 7), Options::default());
+        let roomy = by_counter(&network, &options).unwrap();
+        let cramped = by_counter(&network, &options.with_max_memory(16)).unwrap();
+        assert_eq!((roomy.level, cramped.level), (Level::Proved, Level::Sampled));
+        assert_eq!(roomy.value, cramped.value);
     }
 
     #[test]

@@ -4,8 +4,8 @@
 use bnfix_check::ListChecker;
 use bnfix_network::States;
 
-use super::chosen::Chosen;
-use super::{complete, policy};
+use super::complete;
+use super::policy::{self, Answerer};
 use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::options::Options;
@@ -23,9 +23,8 @@ pub(crate) struct FewPoints {
 /// The fixed points of `model`, unless the query is one for the counter.
 pub(crate) fn points(model: &Model, options: &Options) -> Result<Option<FewPoints>, Error> {
     let network = model.network();
-    let chosen = match policy::instead_of_counter(model, network, options)? {
-        None | Some(Chosen::Dnnf(_)) => return Ok(None),
-        Some(chosen) => chosen,
+    let Answerer::Engine(chosen) = policy::answerer(model, network, options)? else {
+        return Ok(None);
     };
     let Some(points) = policy::collect(&chosen, network, tuning::POINTS_IN_MEMORY, options)? else {
         return Ok(None);

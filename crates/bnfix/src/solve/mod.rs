@@ -7,6 +7,7 @@ pub(crate) mod control;
 pub(crate) mod count;
 pub(crate) mod dnnf;
 pub(crate) mod few;
+pub(crate) mod pieces;
 pub(crate) mod policy;
 pub(crate) mod request;
 pub(crate) mod shard;

@@ -14,11 +14,12 @@
 
 use std::ops::ControlFlow;
 
+use bnfix_count::pieces::Job;
 use bnfix_network::{Network, Sign, SignedGraph, States};
 use bnfix_pfvs::Method;
 
 use super::chosen::{Chosen, Planned};
-use super::dnnf::{compile, compile_within};
+use super::dnnf::{budget, compile, compile_within};
 use super::request::{Engine, ListRequest};
 use crate::base::error::Error;
 use crate::base::options::Options;
@@ -56,7 +57,13 @@ fn automatic<'a>(
 ) -> Result<Chosen<'a>, Error> {
     let network = model.network();
     let (is_shard, is_limited) = (request.shard.is_some(), request.limit.is_some());
-    let chosen = match first_choice(model, network, options)? {
+    let mut tried = None;
+    let try_counter = || {
+        tried = compile_within(network, tuning::FIRST_TRY_WORK, options)?;
+        Ok(tried.is_some())
+    };
+    let chosen = match first_choice(model, options, try_counter)? {
+        None => tried.map(|dnnf| Chosen::Dnnf(Box::new(dnnf))),
         // Every shard would repeat the whole search, which can take any time.
         Some(Chosen::Search(_)) if is_shard => None,
         // Under a limit, many points are no burden.
@@ -84,25 +91,41 @@ fn automatic<'a>(
     })
 }
 
-/// What answers a query on `network`, if not the counter from the start. That network is the one of
-/// `model`, or differs from it by a filter or by rules replaced with constants, which keep a plan valid.
-pub(crate) fn instead_of_counter<'a>(
-    model: &'a Model,
-    network: &Network,
-    options: &Options,
-) -> Result<Option<Chosen<'a>>, Error> {
-    match first_choice(model, network, options)? {
-        Some(search @ Chosen::Search(_)) => {
-            run_ahead(search, network, tuning::SEARCHED_POINTS, options)
-        }
-        other => Ok(other),
-    }
+/// What answers a query that needs no list.
+pub(crate) enum Answerer<'a> {
+    /// The counter. If it was tried first, this is its job, which has the whole count.
+    Counter(Option<Box<Job>>),
+    Engine(Chosen<'a>),
 }
 
-fn first_choice<'a>(
+/// What answers a query on `network`. That network is the one of `model`, or differs from it by a
+/// filter or by rules replaced with constants or spelled anew, all of which keep a plan valid.
+pub(crate) fn answerer<'a>(
     model: &'a Model,
     network: &Network,
     options: &Options,
+) -> Result<Answerer<'a>, Error> {
+    let mut tried = None;
+    let try_counter = || {
+        options.progress.enter("counting");
+        let work = budget(network, tuning::FIRST_TRY_WORK);
+        tried = Job::plan_if_easy(network, options.verify, work, &options.for_counter(None))?;
+        Ok(tried.is_some())
+    };
+    let chosen = match first_choice(model, options, try_counter)? {
+        Some(search @ Chosen::Search(_)) => {
+            run_ahead(search, network, tuning::SEARCHED_POINTS, options)?
+        }
+        other => other,
+    };
+    Ok(chosen.map_or(Answerer::Counter(tried.map(Box::new)), Answerer::Engine))
+}
+
+/// An engine, or `None` for the counter. `try_counter` tells whether that finishes in a short try.
+fn first_choice<'a>(
+    model: &'a Model,
+    options: &Options,
+    try_counter: impl FnOnce() -> Result<bool, Error>,
 ) -> Result<Option<Chosen<'a>>, Error> {
     let own = model.network();
     let inputs = own.species().iter().filter(|species| species.is_input()).count();
@@ -123,12 +146,8 @@ fn first_choice<'a>(
     }
 
     let graph = model.graph(options)?;
-    if !is_tangled(graph) {
-        if size > tuning::MODERATE_PFVS {
-            return Ok(None);
-        } else if let Some(dnnf) = compile_within(network, tuning::FIRST_TRY_WORK, options)? {
-            return Ok(Some(Chosen::Dnnf(Box::new(dnnf))));
-        }
+    if !is_tangled(graph) && (size > tuning::MODERATE_PFVS || try_counter()?) {
+        return Ok(None);
     }
     if is_quick_to_sweep(graph, size - tuning::MIN_ORDER_EXCESS) {
         planned = usual_plan(model, options)?;

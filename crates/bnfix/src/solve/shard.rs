@@ -1,4 +1,4 @@
-//! The parts into which a list or a screen is split for a cluster, and the job that they make up.
+//! The parts into which a list, a screen or a count is split for a cluster, and the job that they make up.
 
 use std::fmt;
 use std::ops::Range;
@@ -83,6 +83,9 @@ pub struct Part {
 }
 
 impl Part {
+    /// The kind whose shards are added up, and not joined.
+    pub(crate) const COUNT: &str = "count";
+
     /// `division` is whatever else, besides the model, decides the rows of each shard.
     pub(crate) fn new(kind: &'static str, model: &Model, division: &str, shard: Shard) -> Self {
         let job = Sha256::digest(format!("{kind}\n{}\n{division}", model.digest()));

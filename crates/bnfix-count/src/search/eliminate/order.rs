@@ -1,105 +1,77 @@
-//! An order in which to sum out the nodes of a core: those with few neighbours first.
+//! An order in which to sum out the vertices of a core: those with the fewest neighbours first.
 
-use super::peel::Core;
+use super::graph::Core;
 
-const WORDS: usize = 4;
-/// The most neighbours that a node may have when it is summed out.
-pub(super) const MAX_WIDTH: usize = 12;
+/// A set of the core's vertices.
+type Set = u128;
 
-#[derive(Clone, Copy, Default)]
-struct Set([u64; WORDS]);
-
-impl Set {
-    fn toggled(mut self, node: u16) -> Self {
-        self.0[node as usize / 64] ^= 1 << (node % 64);
-        self
-    }
-
-    fn with(mut self, node: u16) -> Self {
-        self.0[node as usize / 64] |= 1 << (node % 64);
-        self
-    }
-
-    fn union(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
-    }
-
-    fn len(self) -> usize {
-        self.0.iter().map(|word| word.count_ones() as usize).sum()
-    }
-
-    fn append_to(self, nodes: &mut Vec<u16>) {
-        for (first, mut word) in (0..).step_by(64).zip(self.0) {
-            while word != 0 {
-                nodes.push(first + word.trailing_zeros() as u16);
-                word &= word - 1;
-            }
-        }
-    }
-}
+/// The most neighbours that a vertex may have when it is summed out.
+pub(super) const MAX_WIDTH: usize = 14;
 
 #[derive(Default)]
 pub(super) struct Order {
-    /// For each node, itself and those that share a table with it, and how many those are.
-    around: Vec<(Set, usize)>,
-    waiting: Vec<u16>,
-    /// The nodes in order, each with the place in `neighbours` where its own end.
-    steps: Vec<(u16, usize)>,
-    neighbours: Vec<u16>,
-    /// For each node, its place in the order.
-    pub(super) ranks: Vec<u16>,
+    /// For each vertex, those that share a table with it.
+    around: Vec<Set>,
+    /// For each vertex that is left, its score and then itself. Sixteen bits compare quickly.
+    scores: Vec<i16>,
+    pub(super) vertices: Vec<u8>,
+    /// For each vertex, its place in the order.
+    pub(super) ranks: Vec<u8>,
 }
 
 impl Order {
     /// Finds an order whose tables have at most `max_entries` in all, and returns their number.
+    #[inline(always)]
     pub(super) fn find(&mut self, core: &Core, max_entries: usize) -> Option<usize> {
-        if core.nodes.len() > 64 * WORDS {
+        let len = core.weights.len();
+        if len > Set::BITS as usize {
             return None;
         }
-        let Self { around, waiting, steps, neighbours, ranks } = self;
-        waiting.clear();
-        waiting.extend(0..core.nodes.len() as u16);
-        around.clear();
-        around.extend(waiting.iter().map(|&node| (Set::default().with(node), 0)));
-        for edges in core.edges.chunk_by(|left, right| left.gate == right.gate) {
-            let ends = edges.iter().map(|edge| edge.operand).chain([edges[0].gate]);
-            let scope = ends.clone().fold(Set::default(), Set::with);
-            ends.for_each(|end| around[end as usize].0 = around[end as usize].0.union(scope));
+        self.around.clear();
+        self.around.resize(len, 0);
+        for [left, right] in core.edges.iter().map(|edge| edge.ends) {
+            self.around[left as usize] |= 1 << right;
+            self.around[right as usize] |= 1 << left;
         }
-        around.iter_mut().for_each(|(set, len)| *len = set.len());
-        steps.clear();
-        neighbours.clear();
-        ranks.resize(core.nodes.len(), 0);
+        self.scores.clear();
+        for vertex in 0..len {
+            self.scores.push(score(&self.around, vertex));
+        }
+        self.vertices.clear();
+        self.ranks.resize(len, 0);
         let mut entries = 0;
-        while let Some(least) = waiting.iter().map(|&node| around[node as usize].1).min() {
-            let limit = least.max(3);
-            if limit > MAX_WIDTH + 1 || entries + (1 << limit) > max_entries {
+        for rank in 0..len {
+            let vertex = self.scores.iter().fold(i16::MAX, |least, &score| least.min(score))
+                as usize
+                % Set::BITS as usize;
+            let neighbours = self.around[vertex];
+            let width = neighbours.count_ones() as usize;
+            entries += 2 << width.min(MAX_WIDTH);
+            if width > MAX_WIDTH || entries > max_entries {
                 return None;
             }
-            waiting.retain(|&node| {
-                let (set, len) = around[node as usize];
-                if len <= limit {
-                    let start = neighbours.len();
-                    set.toggled(node).append_to(neighbours);
-                    for &other in &neighbours[start..] {
-                        let joined = around[other as usize].0.union(set).toggled(node);
-                        around[other as usize] = (joined, joined.len());
-                    }
-                    ranks[node as usize] = steps.len() as u16;
-                    steps.push((node, neighbours.len()));
-                    entries += 1 << len;
-                }
-                len > limit
-            });
+            for other in members(neighbours) {
+                self.around[other] =
+                    (self.around[other] | neighbours) & !(1 << other | 1 << vertex);
+            }
+            for other in members(neighbours) {
+                self.scores[other] = score(&self.around, other);
+            }
+            (self.scores[vertex], self.ranks[vertex]) = (i16::MAX, rank as u8);
+            self.vertices.push(vertex as u8);
         }
         Some(entries)
     }
+}
 
-    /// The nodes in order, each with its neighbours at that time.
-    pub(super) fn steps(&self) -> impl Iterator<Item = (u16, &[u16])> {
-        let mut start = 0;
-        let step =
-            move |&(node, end)| (node, &self.neighbours[std::mem::replace(&mut start, end)..end]);
-        self.steps.iter().map(step)
-    }
+/// The number of neighbours, and then the vertex.
+#[inline(always)]
+fn score(around: &[Set], vertex: usize) -> i16 {
+    (around[vertex].count_ones() * Set::BITS) as i16 + vertex as i16
+}
+
+#[inline]
+fn members(set: Set) -> impl Iterator<Item = usize> {
+    let rests = std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)));
+    rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
 }

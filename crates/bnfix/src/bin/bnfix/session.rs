@@ -176,7 +176,10 @@ impl Session {
     fn report(&self, error: &Error) -> Exit {
         let stopped = |end| {
             let (cause, stage) = (self.cause(end), self.options.progress.status().stage);
-            format!("incomplete ({cause}): stopped while {stage}, with no result")
+            format!(
+                "incomplete ({cause}): stopped while {stage}, with no result{}",
+                self.watch.bounds()
+            )
         };
         self.console.say(&match error {
             Error::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => return None,

@@ -10,6 +10,7 @@ use std::sync::mpsc;
 use std::thread::{Builder, sleep};
 use std::time::{Duration, Instant};
 
+use bnfix::wording::{of_bounds, of_coverage};
 use bnfix::{ErrorKind, Options, Status};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
@@ -55,6 +56,12 @@ impl Watch {
         if self.interrupted.load(Ordering::Relaxed) { "interrupted" } else { "timed out" }
     }
 
+    /// What a stopped count adds to the closing line.
+    pub fn bounds(&self) -> String {
+        let coverage = self.options.progress.coverage();
+        coverage.map(|coverage| format!("; {}", of_bounds(&coverage))).unwrap_or_default()
+    }
+
     fn run(&self, quiet: bool) {
         sleep(TICK);
         if !quiet {
@@ -88,6 +95,9 @@ impl Watch {
             return;
         };
         let mut line = progress_line(self.options.progress.status(), self.elapsed());
+        if let Some(covered) = self.options.progress.coverage().as_ref().and_then(of_coverage) {
+            line += &format!(": {covered}");
+        }
         if can_redraw {
             line.truncate(console::width().unwrap_or(80).saturating_sub(1));
             terminal.show_progress(&line);
@@ -109,7 +119,7 @@ impl Watch {
         drafts.iter().for_each(|draft| drop(std::fs::remove_file(draft)));
         let (cause, stage) = (self.cause(), self.options.progress.status().stage);
         let wipe = terminal.as_ref().map_or("", |terminal| terminal.eraser());
-        let line = format!("{wipe}incomplete ({cause}): stopped while {stage}\n");
+        let line = format!("{wipe}incomplete ({cause}): stopped while {stage}{}\n", self.bounds());
         let (writing, written) = mpsc::channel::<()>();
         let _ = Builder::new().spawn(move || {
             console::to_stderr(&line);

@@ -42,7 +42,7 @@ impl Model {
         let request =
             &ReportRequest { max_points: request.max_points.min(columns), ..request.clone() };
         let control = self.first_interventions(request, options)?;
-        let mut count = self.count(options)?;
+        let mut count = self.count_on_the_way(options)?;
         let detail = if count.value <= request.max_points.into() {
             let (points, outcome) = self.list_into_memory(options)?;
             expect_equal("the count", &count.value, points.len().into())?;

@@ -3,6 +3,8 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use num_bigint::BigUint;
+
 use super::distinct::Distinct;
 use super::order;
 use super::piece::{Piece, refusal};
@@ -11,6 +13,7 @@ use crate::base::error::{Error, expect_equal};
 use crate::base::options::Options;
 use crate::base::outcome::Level;
 use crate::base::text::{shown, some_of};
+use crate::solve::shard::Part;
 
 /// The result of [`merge`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,10 +29,13 @@ pub struct Merged {
     /// Whether the shards, being of format version 1, could not show that they all have the
     /// variables in one order. The level is then [`Level::None`].
     pub order_unknown: bool,
+    /// Whether the shards were of a count. What was written is then their total.
+    pub is_count: bool,
 }
 
 /// Writes the rows of the shards at `paths`, given in any order, as one list or screen. They keep
-/// their format, which has to be `format` if that is given.
+/// their format, which has to be `format` if that is given. For the shards of a count, it writes the
+/// total.
 ///
 /// # Errors
 /// If a shard is missing, repeated, cut, altered or of another job; if the rows
@@ -44,6 +50,9 @@ pub fn merge(
     let open = |path: &'_ PathBuf| Piece::open(path, options);
     let mut pieces = paths.iter().map(open).collect::<Result<Vec<_>, _>>()?;
     check_set(&mut pieces)?;
+    if pieces[0].seal.kind == Part::COUNT {
+        return add_up(&pieces, options, out);
+    }
     let own = pieces[0].seal.format;
     if let Some(other) = format.filter(|&format| format != own) {
         return Err(Error::Request(format!(
@@ -52,7 +61,8 @@ pub fn merge(
     }
 
     let order_unknown = !order::confirm(&pieces, options)?;
-    let mut merged = Merged { rows: 0, unknown: 0, level: Level::Proved, order_unknown };
+    let mut merged =
+        Merged { rows: 0, unknown: 0, level: Level::Proved, order_unknown, is_count: false };
     for Piece { seal, .. } in &pieces {
         merged.rows = merged.rows.saturating_add(seal.rows);
         merged.unknown = merged.unknown.saturating_add(seal.unknown);
@@ -76,6 +86,21 @@ pub fn merge(
     }
     out.flush()?;
     Ok(merged)
+}
+
+/// Each shard has checked that the pieces of all shards make up the whole, and the job names those.
+fn add_up(pieces: &[Piece], options: &Options, mut out: impl Write) -> Result<Merged, Error> {
+    let (mut total, mut level) = (BigUint::ZERO, Level::Proved);
+    for piece in pieces {
+        let mut row = Vec::new();
+        piece.copy_rows(false, options, |bytes| row.write_all(bytes))?;
+        let count = BigUint::parse_bytes(row.trim_ascii_end(), 10);
+        total += count.ok_or_else(|| refusal(&piece.path, "it holds no count"))?;
+        level = level.min(piece.seal.level);
+    }
+    out.write_all(format!("{total}\n").as_bytes())?;
+    out.flush()?;
+    Ok(Merged { rows: 1, unknown: 0, level, order_unknown: false, is_count: true })
 }
 
 /// Validated points that are all different, and as many as there are, leave none out.

@@ -11,7 +11,9 @@ use crate::base::format::OutputFormat;
 use crate::base::outcome::{Level, Outcome};
 use crate::solve::shard::Part;
 
-const VERSION: u32 = 2;
+/// The newest version. It adds the shards of a count, which an older release would join as rows. The
+/// other kinds are still written as version 2.
+const VERSION: u32 = 3;
 const COMMENT: (&str, &str) = ("# bnfix-shard ", "");
 const OBJECT: (&str, &str) = ("{\"bnfix_shard\":", "}");
 
@@ -133,7 +135,7 @@ impl<W: Write> ShardWriter<W> {
     pub fn seal(mut self, part: &Part, outcome: Outcome, unknown: u64) -> io::Result<W> {
         if outcome.is_complete() {
             let mut seal = Seal {
-                version: VERSION,
+                version: if part.kind == Part::COUNT { VERSION } else { 2 },
                 kind: part.kind.to_owned(),
                 job: part.job.clone(),
                 order: Some(part.order.clone()),

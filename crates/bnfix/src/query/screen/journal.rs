@@ -7,8 +7,6 @@
 //! So a row is taken only if its name is that of the mutant which has its number now.
 
 use std::collections::BTreeMap;
-use std::fs::{self, File, OpenOptions, TryLockError};
-use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -19,17 +17,17 @@ use sha2::{Digest, Sha256};
 use super::mutants::{MutantRow, Screen};
 use crate::base::error::Error;
 use crate::base::file::partial_path;
+use crate::base::ledger::Ledger;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
-use crate::base::text::shown;
+use crate::solve::shard::Part;
 
 const VERSION: u32 = 1;
 
 /// The unfinished form of a screen's output file, under that file's name plus `.partial`.
 #[derive(Debug)]
 pub struct Journal {
-    file: File,
-    path: PathBuf,
+    ledger: Ledger,
     job: String,
     entries: Vec<Entry>,
 }
@@ -71,48 +69,18 @@ impl Journal {
     /// # Errors
     /// If it is of another screen, another run is using it, or it cannot be written.
     pub fn open(output: &Path, screen: &Screen, restart: bool) -> Result<Self, Error> {
-        let (path, part) = (Self::path_for(output), screen.part());
-        let failed = Error::in_file(&path);
-        let refusal = |cause: &str| Error::Damaged(format!("{} {cause}", shown(&path)));
-        let mut file =
-            OpenOptions::new().read(true).append(true).create(true).open(&path).map_err(&failed)?;
-        // Some cluster file systems have no locks, which is no reason to refuse.
-        if let Err(TryLockError::WouldBlock) = file.try_lock() {
-            return Err(refusal("is in use by another run"));
-        }
-        let (job, shard) = (part.job, part.shard);
+        let Part { job, shard, .. } = screen.part();
         let header =
-            format!("{{\"bnfix_screen\":{VERSION},\"job\":\"{job}\",\"shard\":\"{shard}\"}}\n");
-        let mut old = Vec::new();
-        if !restart {
-            file.read_to_end(&mut old).map_err(&failed)?;
-        }
-        let lines = match old.strip_prefix(header.as_bytes()) {
-            Some(lines) => lines,
-            None if header.as_bytes().starts_with(&old) => {
-                file.set_len(0)
-                    .and_then(|()| file.write_all(header.as_bytes()))
-                    .map_err(&failed)?;
-                &[]
-            }
-            None => {
-                return Err(refusal(
-                    "is left from a run with another model or other options; repeat that run \
-                     to resume it, or discard it with --restart",
-                ));
-            }
-        };
-        if lines.last().is_some_and(|&byte| byte != b'\n') {
-            file.write_all(b"\n").map_err(&failed)?;
-        }
+            format!("{{\"bnfix_screen\":{VERSION},\"job\":\"{job}\",\"shard\":\"{shard}\"}}");
+        let (ledger, lines) = Ledger::open(&Self::path_for(output), &header, restart)?;
         let parsed = lines.split(|&byte| byte == b'\n').flat_map(serde_json::from_slice::<Entry>);
         let entries = parsed.filter(|entry| entry.check == entry.checksum(&job)).collect();
-        Ok(Self { file, path: path.clone(), job, entries })
+        Ok(Self { ledger, job, entries })
     }
 
     /// Where the journal is.
     pub fn path(&self) -> &Path {
-        &self.path
+        &self.ledger.path
     }
 
     /// Deletes the journal, once the output is safely in place.
@@ -120,7 +88,7 @@ impl Journal {
     /// # Errors
     /// If the file cannot be removed.
     pub fn remove(self) -> Result<(), Error> {
-        fs::remove_file(&self.path).map_err(Error::in_file(&self.path))
+        self.ledger.remove()
     }
 
     /// The rows that this run would repeat exactly: those checked as it checks, and those that
@@ -168,7 +136,6 @@ impl Journal {
             check: String::new(),
         };
         entry.check = entry.checksum(&self.job);
-        let line = serde_json::to_string(&entry).map_err(std::io::Error::from)? + "\n";
-        self.file.write_all(line.as_bytes()).map_err(Error::in_file(&self.path))
+        self.ledger.append(&serde_json::to_string(&entry).map_err(std::io::Error::from)?)
     }
 }

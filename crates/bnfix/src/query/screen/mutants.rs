@@ -4,16 +4,15 @@ use std::fmt;
 use std::ops::Range;
 use std::time::Duration;
 
-use bnfix_network::Network;
 use num_bigint::BigUint;
 
+use super::family::Family;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
-use crate::model::change::mutate;
 use crate::model::definition::Model;
-use crate::solve::count::{self, Count};
+use crate::solve::count::Count;
 use crate::solve::shard::{Part, Shard};
 
 /// Which mutants to count.
@@ -36,7 +35,9 @@ pub struct ScreenRequest {
 #[derive(Clone, Debug)]
 pub struct Screen {
     pub(crate) model: Model,
-    phenotype: Option<Model>,
+    /// The mutants of the model, and of the model with the phenotype as its filter.
+    all: Family,
+    phenotype: Option<Family>,
     pub(crate) request: ScreenRequest,
     /// The positions of the species to mutate, rising.
     pub(crate) targets: Vec<usize>,
@@ -100,10 +101,11 @@ impl Model {
         let chosen = |&at: &usize| only.as_ref().is_none_or(|only| only.contains(&&species[at]));
         Ok(Screen {
             model: self.clone(),
+            all: Family::new(self.clone()),
             phenotype: request
                 .phenotype
                 .as_deref()
-                .map(|text| self.with_filter(text))
+                .map(|text| self.with_filter(text).map(Family::new))
                 .transpose()?,
             request: request.clone(),
             targets: (0..species.len()).filter(chosen).collect(),
@@ -150,14 +152,22 @@ impl Screen {
         index: usize,
         options: &Options,
     ) -> Result<(MutantRow, Option<Duration>), Error> {
-        let own = options.for_step(self.request.mutant_timeout);
-        let levels = self.levels(index);
-        let count = |network: &Network| count::count(&self.model, &mutate(network, &levels), &own);
-        let counts = count(self.model.network()).and_then(|all| match &self.phenotype {
-            Some(_) if all.value == BigUint::ZERO => Ok((Some(all.clone()), all)),
-            Some(meeting) => Ok((Some(count(meeting.network())?), all)),
-            None => Ok((None, all)),
-        });
+        // What all mutants share is not charged to the time of one.
+        let shared = self.all.prepare(options)?;
+        let meeting = self
+            .phenotype
+            .as_ref()
+            .map(|family| Ok::<_, Error>((family, family.prepare(options)?)));
+        let meeting = meeting.transpose()?;
+        let (own, levels) = (options.for_step(self.request.mutant_timeout), self.levels(index));
+        let counts =
+            self.all.count(&shared, &self.model, &levels, &own).and_then(|all| match meeting {
+                Some(_) if all.value == BigUint::ZERO => Ok((Some(all.clone()), all)),
+                Some((family, shared)) => {
+                    Ok((Some(family.count(&shared, &self.model, &levels, &own)?), all))
+                }
+                None => Ok((None, all)),
+            });
         match counts {
             Ok((meeting, Count { value, level, algorithm, .. })) => {
                 let counted_by =
@@ -175,7 +185,8 @@ impl Screen {
 
     /// The shard and its job, for [`ShardWriter::seal`](crate::ShardWriter::seal).
     pub fn part(&self) -> Part {
-        let phenotype = self.phenotype.as_ref().map(Model::digest).unwrap_or_default();
+        let phenotype =
+            self.phenotype.as_ref().map(|family| family.model.digest()).unwrap_or_default();
         let division = format!("{:?} {} {phenotype}", self.targets, self.request.pairs);
         Part::new("screen", &self.model, &division, self.request.shard.unwrap_or(Shard::WHOLE))
     }

@@ -23,8 +23,8 @@ pub struct Screened {
     pub unknown: u64,
     /// How many were taken from the journal.
     pub resumed: u64,
-    /// The policy has three to choose from.
-    algorithms: [Option<Algorithm>; 3],
+    /// The policy has four to choose from.
+    algorithms: [Option<Algorithm>; 4],
 }
 
 impl Screened {

@@ -4,8 +4,11 @@ use std::io::{BufWriter, IntoInnerError};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use bnfix::wording::{counted, of_counts};
-use bnfix::{Algorithm, BatchRequest, BigUint, Count, Error, Model, Options, OutputFormat, Writer};
+use bnfix::wording::{counted, of_counts, shown};
+use bnfix::{
+    Algorithm, BatchRequest, BigUint, Count, Error, Journal, Model, Options, OutputFormat,
+    SaveRequest, Shard, Writer,
+};
 use clap::ValueHint;
 
 use super::batch;
@@ -17,9 +20,13 @@ use crate::session::{Exit, Session};
 use crate::why::WhyArgs;
 
 pub const EXAMPLES: &str = "\
+With -o FILE, a long count saves its finished pieces in FILE.partial. If the run is killed, the
+same command goes on from there.
+
 Examples:
   bnfix count model.bnet
   bnfix count model.bnet --inputs 0 --certificate count.cert
+  bnfix count model.bnet --shard 3/8 -o part3.csv
   bnfix count models/*.bnet --model-timeout 60 -o counts.csv";
 
 #[derive(Debug, clap::Args)]
@@ -32,23 +39,38 @@ pub struct Args {
     /// The shape of the output [default: the number alone, or rows for several models]
     #[arg(short, long, value_parser = formats::parser(OutputFormat::RECORDS))]
     format: Option<OutputFormat>,
-    /// Prove the count whatever that takes, and save the proof for `bnfix verify`
+    /// Save the proof for `bnfix verify`
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     certificate: Option<PathBuf>,
     /// Give up on a model after this long, mark it as unknown, and go on with the others
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     model_timeout: Option<Duration>,
+    /// Count only part I of N, for `bnfix merge` to add up
+    #[arg(long, value_name = "I/N", conflicts_with_all = ["certificate", "format", "why"])]
+    shard: Option<Shard>,
+    /// Discard the pieces that an earlier run left in FILE.partial
+    #[arg(long, conflicts_with = "certificate")]
+    restart: bool,
     #[command(flatten)]
     why: WhyArgs,
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
-    let format = formats::asked(args.format, OutputFormat::RECORDS, session);
+    let format = match args.shard {
+        Some(_) => None,
+        None => formats::asked(args.format, OutputFormat::RECORDS, session),
+    };
     let ([path], None | Some(OutputFormat::Json)) = (&args.paths[..], format) else {
-        if args.certificate.is_some() {
-            return Err(usage("--certificate takes one model, with the count plain or as json"));
-        } else if args.why.why {
-            return Err(usage("--why takes one model, with the count plain or as json"));
+        let for_one = [
+            ("--certificate", args.certificate.is_some()),
+            ("--why", args.why.why),
+            ("--shard", args.shard.is_some()),
+            ("--restart", args.restart),
+        ];
+        if let Some((option, _)) = for_one.into_iter().find(|&(_, is_given)| is_given) {
+            return Err(usage(format!(
+                "{option} takes one model, with the count plain or as json"
+            )));
         }
         let mut request = BatchRequest::default();
         (request.format, request.changes) = (args.changes.from, args.changes.to_changes());
@@ -59,19 +81,40 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
 
     let model = session
         .load_with_sign_notes(&ModelArgs { path: path.clone(), changes: args.changes.clone() })?;
-    let mut out = Destination::open(session)?;
     let mut options = session.options.clone();
     options.stop = options.stop.child(args.model_timeout);
-    let count = match &args.certificate {
-        Some(path) => certify(&model, path, &options, session)?,
-        None => model.count(&options)?,
+    let (name, mut out) = (path.to_string_lossy(), Destination::open(session)?);
+    let mut file = session.output_path().filter(|_| out.is_draft() && args.certificate.is_none());
+    // Where the journal would replace another file of the run, the count does without one.
+    match file.map(|file| session.claims.borrow_mut().write_partial(&Journal::path_for(file), file))
+    {
+        Some(Err(error)) if args.restart => return Err(error),
+        Some(Err(_)) => file = None,
+        _ => {}
+    }
+    let count = if let Some(file) = file {
+        drop(out);
+        let mut request = SaveRequest::default();
+        (request.shard, request.restart) = (args.shard, args.restart);
+        request.json_name = format.map(|_| name.into_owned());
+        save(&model, file, &request, &options, session)?
+    } else if args.restart {
+        return Err(usage("--restart needs -o with a plain file"));
+    } else if let Some(shard) = args.shard {
+        let count =
+            Writer::new(&mut out, OutputFormat::Csv).count_shard(&model, shard, &options)?;
+        out.commit().map(|()| count)?
+    } else {
+        let count = match &args.certificate {
+            Some(path) => certify(&model, path, &options, session)?,
+            None => model.count(&options)?,
+        };
+        Writer::new(&mut out, format.unwrap_or(OutputFormat::Text)).count(&model, &name, &count)?;
+        out.commit().map(|()| count)?
     };
-    let writer = Writer::new(&mut out, format.unwrap_or(OutputFormat::Text));
-    writer.count(&model, &path.to_string_lossy(), &count)?;
-    out.commit()?;
 
     let (points, by) = (counted(&count.value, "fixed point"), credit(count.algorithm, session));
-    if count.algorithm == Some(Algorithm::ComponentCaching) {
+    if let Some(Algorithm::ComponentCaching | Algorithm::RecursiveConditioning) = count.algorithm {
         session.stat("decisions", count.stats.decisions);
         session.stat("conflicts", count.stats.conflicts);
         session.stat("eliminations", count.stats.eliminations);
@@ -79,11 +122,41 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         session.stat("cache hits", count.stats.cache_hits);
         session.stat("cache evictions", count.stats.evictions);
     }
-    session.summary(&format!("{points}; {}{by}", of_counts(count.level)));
+    let shard = args.shard.map(|shard| format!("shard {shard}: ")).unwrap_or_default();
+    session.summary(&format!("{shard}{points}; {}{by}", of_counts(count.level)));
     if count.value == BigUint::ZERO {
         args.why.answer(&model, session)?;
     }
     Ok(None)
+}
+
+fn save(
+    model: &Model,
+    path: &Path,
+    request: &SaveRequest,
+    options: &Options,
+    session: &Session,
+) -> Result<Count, Error> {
+    let journal = Journal::path_for(path);
+    let mut is_journaled = true;
+    let saved = model.count_to_file(path, request, options, |warning| {
+        is_journaled = false;
+        session.note(warning);
+    });
+    session.enter_last_step();
+    let name = shown(&journal);
+    match &saved {
+        Ok(saved) if saved.resumed > 0 => {
+            session.note(&format!("{} taken from {name}", counted(saved.resumed, "piece")));
+        }
+        Err(Error::Stopped) if is_journaled && journal.exists() => {
+            session
+                .console
+                .say(&format!("note: the pieces so far are in {name}; the same command resumes"));
+        }
+        _ => {}
+    }
+    Ok(saved?.count)
 }
 
 fn certify(

@@ -18,7 +18,7 @@ Examples:
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// Every shard of one list or screen, in any order
+    /// Every shard of one list, screen or count, in any order
     #[arg(value_name = "SHARD", required = true, value_hint = ValueHint::FilePath)]
     paths: Vec<PathBuf>,
 }
@@ -43,7 +43,8 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         Level::Points => "points checked, but not that none is missing",
         level => of_counts(level),
     };
-    let line = format!("{rows} from {shards}; {checked}");
+    let what = if merged.is_count { "the total of".to_owned() } else { format!("{rows} from") };
+    let line = format!("{what} {shards}; {checked}");
     if merged.unknown > 0 {
         let unknown = counted(merged.unknown, "mutant");
         session.console.say(&format!("incomplete ({unknown} timed out): {line}"));

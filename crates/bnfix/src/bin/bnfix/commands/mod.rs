@@ -63,7 +63,7 @@ pub enum Command {
     /// Write a model in another format
     #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Args),
-    /// Join the shards of a list or a screen
+    /// Join the shards of a list or a screen, or add up those of a count
     #[command(after_help = merge::EXAMPLES)]
     Merge(merge::Args),
     /// Make a random network with feedback vertex sets of known size

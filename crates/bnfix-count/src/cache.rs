@@ -7,7 +7,6 @@
 use std::hash::BuildHasher;
 use std::sync::{Mutex, MutexGuard};
 
-use bnfix_circuit::Assignment;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
@@ -16,26 +15,10 @@ use crate::tuning;
 
 /// What is known of a solved component.
 #[derive(Clone, Debug)]
-pub(super) struct Solved {
-    pub(super) count: Number,
-    /// Its place in the record, if one is kept.
-    pub(super) decision: u32,
-}
-
-/// Appends the key of the component with these sorted `nodes`: the gaps between them, each with a
-/// bit that tells an open gate from an unassigned one. That determines all that is left of it.
-pub(super) fn write_key(nodes: &[u32], assignment: &Assignment, key: &mut Vec<u8>) {
-    debug_assert!(nodes.is_sorted(), "one component must have one key");
-    let mut previous = 0;
-    for &node in nodes {
-        let mut code = (node - previous) << 1 | u32::from(assignment.is_unset(node as usize));
-        previous = node;
-        while code >= 0x80 {
-            key.push(code as u8 | 0x80);
-            code >>= 7;
-        }
-        key.push(code as u8);
-    }
+pub(crate) struct Solved {
+    pub(crate) count: Number,
+    /// Its place in the record or the trace, if one is kept.
+    pub(crate) decision: u32,
 }
 
 struct Entry {
@@ -92,25 +75,20 @@ impl Shard {
     }
 }
 
-pub(super) struct Cache {
+pub(crate) struct Cache {
     shards: Vec<Mutex<Shard>>,
     shard_budget: usize,
 }
 
 impl Cache {
-    pub(super) fn new(max_bytes: usize) -> Self {
+    pub(crate) fn new(max_bytes: usize) -> Self {
         Self {
             shards: (0..tuning::CACHE_SHARDS).map(|_| Mutex::default()).collect(),
             shard_budget: max_bytes / tuning::CACHE_SHARDS,
         }
     }
 
-    /// This cache with another bound, which it reaches as entries are added.
-    pub(super) fn within(self, max_bytes: usize) -> Self {
-        Self { shard_budget: max_bytes / tuning::CACHE_SHARDS, ..self }
-    }
-
-    pub(super) fn get(&self, key: &[u8]) -> Option<Solved> {
+    pub(crate) fn get(&self, key: &[u8]) -> Option<Solved> {
         let (hash, mut shard) = self.shard(key);
         shard.young.get(hash, key).or_else(|| {
             let solved = shard.old.get(hash, key)?;
@@ -119,16 +97,16 @@ impl Cache {
         })
     }
 
-    pub(super) fn insert(&self, key: &[u8], solved: Solved) {
+    pub(crate) fn insert(&self, key: &[u8], solved: Solved) {
         let (hash, mut shard) = self.shard(key);
         shard.insert(hash, key, solved, self.shard_budget);
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         self.shards.iter().map(lock).map(|shard| shard.young.bytes() + shard.old.bytes()).sum()
     }
 
-    pub(super) fn evictions(&self) -> u64 {
+    pub(crate) fn evictions(&self) -> u64 {
         self.shards.iter().map(|shard| lock(shard).evictions).sum()
     }
 

@@ -11,6 +11,7 @@ use crate::tuning;
 pub(super) fn eliminate(
     graph: &[Vec<u32>],
     nodes: &[u32],
+    max_width: usize,
     seed: u64,
     tries: usize,
     stop: &Stop,
@@ -19,7 +20,7 @@ pub(super) fn eliminate(
         return Ok(None);
     }
     let words = nodes.len().div_ceil(64);
-    let mut matrix = Matrix { bits: vec![0; nodes.len() * words], words };
+    let mut matrix = Matrix { bits: vec![0; nodes.len() * words], words, max_width };
     for (row, &node) in nodes.iter().enumerate() {
         for column in
             graph[node as usize].iter().filter_map(|other| nodes.binary_search(other).ok())
@@ -76,7 +77,7 @@ fn attempt(
         scores[node as usize] = u32::MAX;
         let neighbours: Vec<u32> = matrix.neighbours(node).collect();
         cost += states(&neighbours);
-        if neighbours.len() > tuning::MIN_FILL_WIDTH || cost >= bound {
+        if neighbours.len() > matrix.max_width || cost >= bound {
             return None;
         }
         neighbours.iter().for_each(|&other| matrix.absorb(other, node));
@@ -90,6 +91,8 @@ fn attempt(
 struct Matrix {
     bits: Vec<u64>,
     words: usize,
+    /// The most neighbours that a node may have when it is eliminated.
+    max_width: usize,
 }
 
 impl Matrix {
@@ -108,7 +111,7 @@ impl Matrix {
     fn fill(&self, node: u32) -> f32 {
         let row = self.row(node);
         let degree: u32 = row.iter().map(|word| word.count_ones()).sum();
-        if degree as usize > tuning::MIN_FILL_WIDTH {
+        if degree as usize > self.max_width {
             return 1e6 + degree as f32;
         }
         let apart = |other| {

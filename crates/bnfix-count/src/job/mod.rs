@@ -1,0 +1,19 @@
+//! A count as a job: a way to search, and pieces that can be counted apart.
+//!
+//! A *piece* is a cube of the first decisions of the search. One that turns out hard is halved, and
+//! the cache keeps what the failed attempt solved. Pieces are what threads, shards and the workers of
+//! a cluster take, what a journal records, and what progress is measured in.
+
+mod bound;
+mod counter;
+mod definition;
+mod estimate;
+mod piece;
+mod plan;
+mod proof;
+mod run;
+
+pub use definition::Job;
+pub use piece::{Finished, Piece, Tally};
+pub use proof::Guide;
+pub(crate) use proof::leaves;

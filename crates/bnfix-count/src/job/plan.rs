@@ -1,0 +1,212 @@
+//! Choosing how to search, with effort in proportion to what the count will cost.
+//!
+//! | Step | Is enough for |
+//! |---|---|
+//! | A very short search, of the rules as written and then as rewritten | Most networks, before a dtree could be built |
+//! | With no dtree: look-ahead, or for tall and wide rules the portfolio | Circuits too wide for anything else |
+//! | A short run along a dtree, and one with look-ahead | Nearly all published models |
+//! | The one that is estimated to be quicker | Counts of some seconds |
+//! | Merged nodes, and the best of some annealed dtrees | The rest |
+//!
+//! All budgets are in work, so the plan depends on the network alone.
+
+use std::sync::Arc;
+
+use bnfix_circuit::Rules;
+use bnfix_network::{Network, VarId};
+
+use super::counter::{Counter, finished};
+use super::definition::{Job, Problem, Strategy};
+use super::piece::Piece;
+use crate::dtree::{self, Dtree, Effort};
+use crate::options::{Forced, in_parallel, prepare};
+use crate::search::{Heuristic, Intake, race};
+use crate::{Error, Options, Stats, tuning};
+
+/// A job, and the work that it is estimated to take.
+type Candidate = (f64, Job);
+
+struct Planner<'a> {
+    /// The variables that a piece may assume, which a dtree has to hold.
+    assumed: &'a [VarId],
+    is_traced: bool,
+    options: &'a Options,
+}
+
+impl Job {
+    /// Plans the count of `network`. If it `is_traced`, it keeps what the checker needs.
+    ///
+    /// # Errors
+    /// If the run is stopped or passes its work limit.
+    pub fn plan(network: &Network, is_traced: bool, options: &Options) -> Result<Self, Error> {
+        Planner { assumed: &[], is_traced, options }.plan(network)
+    }
+
+    /// [`Self::plan`], if the whole count takes no more than about `work`.
+    ///
+    /// # Errors
+    /// If the run is stopped.
+    pub fn plan_if_easy(
+        network: &Network,
+        is_traced: bool,
+        work: u64,
+        options: &Options,
+    ) -> Result<Option<Self>, Error> {
+        let options = &Options { work_limit: Some(work), ..options.clone() };
+        let finish =
+            |mut job: Self| Ok((job.is_easy() || job.finishes(work, options)?).then_some(job));
+        match Self::plan(network, is_traced, options).and_then(finish) {
+            Err(Error::WorkLimit) => Ok(None),
+            other => other,
+        }
+    }
+
+    /// [`Self::plan`] for pieces that assume values of the variables `assumed`.
+    ///
+    /// # Errors
+    /// As for [`Self::plan`].
+    pub fn plan_for(
+        network: &Network,
+        assumed: &[VarId],
+        options: &Options,
+    ) -> Result<Self, Error> {
+        Planner { assumed, is_traced: false, options }.plan(network)
+    }
+
+    /// Whether the whole count takes no more than `work`. It is then kept.
+    fn finishes(&mut self, work: u64, options: &Options) -> Result<bool, Error> {
+        self.whole = { Counter::new(self, options).attempt(&Piece::WHOLE, work) }?;
+        Ok(self.is_easy())
+    }
+
+    /// Runs the portfolio, and keeps the whole count or the best heuristic.
+    fn race(&mut self, options: &Options) -> Result<(), Error> {
+        let Counter::Search(mut worker) = Counter::new(self, options) else { return Ok(()) };
+        let whole = race(&mut worker)?.map(|solved| finished(&Piece::WHOLE, solved));
+        let heuristic = worker.heuristic.clone().frozen();
+        drop(worker);
+        (self.whole, self.strategy) = (whole, Strategy::Search(heuristic));
+        Ok(())
+    }
+
+    /// This job, charged with what `other` has done.
+    fn instead_of(self, other: &Self) -> Self {
+        self.meter.add(other.meter.stats());
+        self
+    }
+}
+
+impl Planner<'_> {
+    fn plan(&self, network: &Network) -> Result<Job, Error> {
+        let options = self.options;
+        options.stop.check()?;
+        // Rules that are left as they are need no proof of their rewriting, which is most of a short check.
+        if options.forced.is_none() && network.node_count() <= tuning::AS_WRITTEN_NODES {
+            let problem = Problem::new(Rules::new(network));
+            let mut search = self.search(&problem, Heuristic::vsads(&problem.circuit));
+            if search.finishes(tuning::AS_WRITTEN_WORK, options)? {
+                return Ok(search);
+            }
+        }
+        let problem = Problem::new(prepare(network, options)?);
+        if let Some(forced) = options.forced {
+            return self.forced(problem, forced);
+        }
+        let nodes = problem.circuit.node_count() as u64;
+        let mut search = self.search(&problem, Heuristic::vsads(&problem.circuit));
+        if search.finishes(tuning::GLANCE_WORK + tuning::GLANCE_WORK_PER_NODE * nodes, options)? {
+            return Ok(search);
+        }
+        let Some(mut dtree) = self.dtree(&problem, Effort::default())? else {
+            if !self.may_follow_dtree(&problem) || problem.has_wide_gate() {
+                return search.race(options).map(|()| search);
+            }
+            search.strategy = Strategy::Search(Heuristic::by_lookahead(&problem.circuit));
+            // Nodes that equal each other in ways that propagation misses show as conflicts.
+            let Stats { decisions, conflicts, .. } = search.stats();
+            let may_merge = tuning::DECISIONS_PER_CONFLICT * conflicts > decisions;
+            return if may_merge { self.improve(vec![search]) } else { Ok(search) };
+        };
+        dtree = dtree.instead_of(&search);
+        if dtree.finishes(tuning::DTREE_RUN_WORK + tuning::RUN_WORK_PER_NODE * nodes, options)? {
+            return Ok(dtree);
+        }
+        let mut search = self.search(&problem, Heuristic::by_lookahead(&problem.circuit));
+        if search.finishes(tuning::LATER_RUN_WORK, options)? {
+            return Ok(search.instead_of(&dtree));
+        }
+        self.improve(vec![dtree, search])
+    }
+
+    /// The best of `jobs`, or if even that looks long, of some better dtrees too.
+    fn improve(&self, jobs: Vec<Job>) -> Result<Job, Error> {
+        let nodes = jobs[0].circuit().node_count() as u64;
+        let work = tuning::ESTIMATE_WORK + tuning::ESTIMATE_WORK_PER_NODE * nodes;
+        let estimate = |job: &Job| job.estimate(work, self.options);
+        let estimates = in_parallel(jobs.len(), self.options, |at| estimate(&jobs[at]))?;
+        let (cost, job) = cheapest(estimates.into_iter().zip(jobs)).expect("there is a job");
+        let effort = ((cost / tuning::COUNT_PER_PLAN) as u64).min(tuning::MOST_PLAN_WORK);
+        if effort < work {
+            return Ok(job);
+        }
+        let problem = self.merged(&job.problem, effort)?;
+        let seeds = (effort / tuning::WORK_PER_DTREE).clamp(2, tuning::MOST_DTREES);
+        let annealed = in_parallel(seeds as usize, self.options, |seed| {
+            self.tree(&problem, Effort { seed: seed as u64, work: effort / seeds })
+        })?;
+        let best = annealed.into_iter().flatten().min_by(|a, b| a.cost.total_cmp(&b.cost));
+        let Some(tree) = best else { return Ok(job) };
+        let rival = Job::new(&problem, Strategy::Dtree(tree), false, self.options);
+        let rival_cost = rival.estimate(work.max(effort / seeds), self.options)?;
+        Ok(cheapest([(cost, job), (rival_cost, rival)].into_iter()).expect("there are two").1)
+    }
+
+    fn forced(&self, mut problem: Arc<Problem>, forced: Forced) -> Result<Job, Error> {
+        if forced == Forced::MergedDtree {
+            problem = self.merged(&problem, u64::MAX)?;
+        }
+        let effort = Effort { seed: 0, work: 1000 * u64::from(forced == Forced::MergedDtree) };
+        let dtree = if forced == Forced::Lookahead { None } else { self.dtree(&problem, effort)? };
+        Ok(dtree
+            .unwrap_or_else(|| self.search(&problem, Heuristic::by_lookahead(&problem.circuit))))
+    }
+
+    fn search(&self, problem: &Arc<Problem>, heuristic: Heuristic) -> Job {
+        Job::new(problem, Strategy::Search(heuristic), self.is_traced, self.options)
+    }
+
+    fn dtree(&self, problem: &Arc<Problem>, effort: Effort) -> Result<Option<Job>, Error> {
+        let tree = self.tree(problem, effort)?;
+        Ok(tree.map(|tree| Job::new(problem, Strategy::Dtree(tree), false, self.options)))
+    }
+
+    fn tree(&self, problem: &Problem, effort: Effort) -> Result<Option<Dtree>, Error> {
+        if !self.may_follow_dtree(problem) {
+            return Ok(None);
+        }
+        let circuit = &problem.circuit;
+        let pinned: Vec<usize> =
+            self.assumed.iter().map(|&var| circuit.literal(var).node()).collect();
+        Ok(dtree::build(circuit, &pinned, effort, &self.options.stop)?)
+    }
+
+    fn may_follow_dtree(&self, problem: &Problem) -> bool {
+        self.options.techniques.allow_dtree()
+            && !problem.intake.as_ref().is_some_and(Intake::fills_circuit)
+    }
+
+    fn merged(&self, problem: &Arc<Problem>, work: u64) -> Result<Arc<Problem>, Error> {
+        let work =
+            if self.options.techniques.simplify { work.min(tuning::MOST_MERGE_WORK) } else { 0 };
+        let merged = problem.rules.merged(work, &self.options.stop)?;
+        Ok(merged.map_or_else(|| problem.clone(), Problem::new))
+    }
+}
+
+/// The first with the least estimate, charged with the work of all.
+fn cheapest(candidates: impl Iterator<Item = Candidate>) -> Option<Candidate> {
+    candidates.reduce(|first, second| match second.0 < first.0 {
+        true => (second.0, second.1.instead_of(&first.1)),
+        false => (first.0, first.1.instead_of(&second.1)),
+    })
+}

@@ -1,0 +1,69 @@
+//! The ways to count a component without branching in it.
+
+use bnfix_circuit::{Assignment, Circuit, Component};
+use bnfix_network::Stopped;
+
+use super::diagram::Diagrams;
+use super::eliminate::Eliminator;
+use super::tall::Intake;
+use crate::number::Number;
+use crate::trace::Whole;
+use crate::{Options, Stats, tuning};
+
+/// A count, the way that gave it, and for a sweep the nodes that were guessed.
+type Counted = (Number, Whole, Vec<u32>);
+
+#[derive(Default)]
+pub(super) struct Shortcuts {
+    eliminator: Eliminator,
+    diagrams: Diagrams,
+}
+
+impl Shortcuts {
+    /// The count of the component with these sorted `nodes`, if some way suits it.
+    pub(super) fn count(
+        &mut self,
+        (circuit, intake, options): (&Circuit, Option<&Intake>, &Options),
+        assignment: &Assignment,
+        (nodes, excess): (&[u32], i64),
+        stats: &mut Stats,
+    ) -> Result<Option<Counted>, Stopped> {
+        // Where conflicts abound, propagation prunes more than tables can save.
+        if tuning::DECISIONS_PER_CONFLICT * stats.conflicts <= stats.decisions
+            && let Some(count) =
+                self.eliminator.count(circuit, assignment, (nodes, excess), &mut stats.work)
+        {
+            stats.eliminations += 1;
+            return Ok(Some((count.into(), Whole::Tables, Vec::new())));
+        }
+        if let Some(intake) = intake
+            && let Some(count) = self.diagrams.count(
+                (circuit, intake),
+                assignment,
+                nodes,
+                options,
+                &mut stats.work,
+            )?
+        {
+            return Ok(Some((count.into(), Whole::Diagram, Vec::new())));
+        }
+        // Where most branches end in a conflict, a dense component is quicker to sweep.
+        if stats.conflicts >= tuning::SWEEP_CONFLICTS
+            && tuning::SWEEP_DECISIONS_PER_CONFLICT * stats.conflicts >= stats.decisions
+            && let Some(dense) = Component::new(
+                circuit,
+                assignment,
+                nodes,
+                tuning::SWEEP_DENSITY,
+                tuning::SWEEP_VARIABLES,
+            )
+            && dense.cost() <= tuning::SWEEP_OPERANDS
+        {
+            stats.sweeps += 1;
+            stats.work += 8 * nodes.len() as u64 + dense.cost() / 32;
+            let guessed = dense.guessed().iter().map(|&at| nodes[at as usize]).collect();
+            return Ok(Some((u128::from(dense.count()).into(), Whole::Sweep, guessed)));
+        }
+        Ok(None)
+    }
+}

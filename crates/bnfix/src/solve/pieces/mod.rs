@@ -1,0 +1,9 @@
+//! A count by the counter, piece by piece: its check, its progress and its journal.
+
+mod counting;
+mod entry;
+mod guide;
+mod journal;
+
+pub use counting::Counting;
+pub use journal::CountJournal;
