@@ -46,3 +46,13 @@ pub fn write_text(py: pyo3::Python<'_>, path: PathBuf, text: String) -> pyo3::Py
     let options = crate::options::Options::from(Options::default());
     options.run_on_file(py, move |_| save(&path, |out| Ok(out.write_all(text.as_bytes())?)))
 }
+
+/// Python refuses to spell a number of over 4,300 digits.
+#[pyo3::pyfunction]
+pub fn write_count(
+    py: pyo3::Python<'_>,
+    path: PathBuf,
+    count: bnfix::BigUint,
+) -> pyo3::PyResult<()> {
+    write_text(py, path, format!("{count}\n"))
+}

@@ -5,6 +5,7 @@
 
 mod batch;
 mod control;
+mod count;
 mod error;
 mod files;
 mod model;
@@ -20,7 +21,8 @@ mod _native {
     use crate::batch::{count_file, count_files};
     #[pymodule_export]
     use crate::{
-        files::write_text,
+        count::Counting,
+        files::{write_count, write_text},
         model::Model,
         options::Options,
         screen::{Journal, Screen},

@@ -11,6 +11,7 @@ use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
 
 use crate::control::{self, Aim};
+use crate::count;
 use crate::error::{choice, raise};
 use crate::files::{prove_list, save};
 use crate::nearest;
@@ -123,7 +124,21 @@ impl Model {
     }
 
     fn count(&self, py: Python<'_>, options: &Options) -> PyResult<Checked> {
-        options.run(py, |options| self.0.count(options)).map(checked)
+        count::with_bounds(py, options, options.run(py, |options| self.0.count(options)))
+    }
+
+    fn counting(&self, py: Python<'_>, options: &Options) -> PyResult<count::Counting> {
+        count::Counting::new(py, &self.0, options)
+    }
+
+    fn count_to_file(
+        &self,
+        py: Python<'_>,
+        path: PathBuf,
+        restart: bool,
+        options: &Options,
+    ) -> PyResult<(Checked, Option<String>)> {
+        count::save(py, self.0.clone(), (path, restart), options)
     }
 
     fn fixed_points(

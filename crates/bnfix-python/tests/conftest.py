@@ -43,3 +43,14 @@ def hard_text():
 @pytest.fixture
 def hard(hard_text):
     return bnfix.loads(hard_text)
+
+
+@pytest.fixture
+def grid():
+    """The independent sets of a square grid, whose count takes more than its planning."""
+
+    def rule(row, column):
+        before = [(row - 1, column), (row, column - 1)]
+        return " & ".join([f"c{row}_{column}", *(f"!c{r}_{c}" for r, c in before if min(r, c) >= 0)])
+
+    return bnfix.load({f"c{r}_{c}": rule(r, c) for r in range(16) for c in range(16)})

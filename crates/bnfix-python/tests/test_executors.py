@@ -64,6 +64,21 @@ def test_a_screen_on_dask_survives_a_killed_worker(yeast, yeast_path, client, tm
     assert bnfix.count_files([yeast_path], executor=client.get_executor())[0]["count"] == 7
 
 
+def test_a_count_on_dask_survives_a_killed_worker(grid, client, tmp_path):
+    record, workers = tmp_path / "killed", client.run(os.getpid).values()
+    count = grid.count(executor=Killing(client.get_executor(), 9, record), timeout=300)
+    assert int(record.read_text()) in workers
+    assert (count, count.verification) == (grid.count(verify=False), "proved")
+
+
+def test_an_easy_count_needs_no_worker_and_a_stopped_one_has_bounds(executor, yeast, grid, hard):
+    assert yeast.count(executor=Executor()) == 7
+    assert grid.count(executor=executor, verify=False) == grid.count(verify=False)
+    with pytest.raises(bnfix.TimeLimitError) as stopped:
+        hard.count(timeout=0.3)
+    assert stopped.value.bounds[0] == 0 < stopped.value.bounds[1]
+
+
 def test_a_screen_in_uneven_tasks_equals_the_local_one(executor):
     model = bnfix.generate(24, tau=6, tau_plus=4)
     local = model.screen(pairs=True)

@@ -59,3 +59,19 @@ def test_neither_another_journal_nor_the_model_is_overwritten(root, yeast, tmp_p
     with pytest.raises(bnfix.InputError, match="is the model"):
         bnfix.load(journal).screen(output=output, restart=True)
     assert journal.read_text() == SWITCH
+
+
+def test_a_count_on_an_executor_goes_on_from_the_pieces_that_arrived(grid, tmp_path):
+    output, journal = tmp_path / "count.txt", tmp_path / "count.txt.partial"
+    with pytest.raises(ZeroDivisionError):
+        grid.count(output=output, executor=Failing(10), verify=False)
+    assert not output.exists()
+    assert len(journal.read_text().splitlines()) > 10
+    count = grid.count(output=output, verify=False)
+    assert int(output.read_text()) == count == grid.count(verify=False)
+    assert not journal.exists()
+
+    journal.write_text("another run's\n")
+    with pytest.warns(UserWarning, match="cannot be resumed"):
+        assert grid.count(output=output, verify=False) == count
+    assert journal.read_text() == "another run's\n"

@@ -32,6 +32,9 @@ class TimeLimitError(Error, TimeoutError):
 
     __module__ = "bnfix"
 
+    bounds: tuple[int, int] | None = None
+    """For `count`: the number is at least the first, and at most the second. They are not checked."""
+
 
 class MemoryLimitError(Error, MemoryError):
     """The query needs more than `max_memory`."""

@@ -23,9 +23,7 @@ def spread(
 
     `done` gets each result as soon as it is there.
     """
-    # The executor decides how much runs at once.
-    one_thread: Options = {"threads": 1}
-    limits = _native.Options(**(one_thread | options))
+    limits = worker_limits(options)
     # Dask takes tasks with equal arguments for one task. Those of two calls must differ: a file
     # can change between them, and cancelling one call must not cancel the other.
     call = uuid.uuid4().hex
@@ -44,6 +42,12 @@ def spread(
         for future in futures:
             future.cancel()
         limits.cancel()
+
+
+def worker_limits(options: Options) -> _native.Options:
+    """One thread, unless `options` say otherwise: the executor decides how much runs at once."""
+    one_thread: Options = {"threads": 1}
+    return _native.Options(**(one_thread | options))
 
 
 def _run(call: str, work: Callable[..., T], arguments: tuple[Any, ...]) -> T:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _native, _nearest, _screen
+from . import _count, _native, _nearest, _screen
 from ._errors import InputError, TimeLimitError
 from ._points import FixedPoints
 from ._results import Conversion, Count, Plan, Reason, Report, Verdict, to_verdict
@@ -103,9 +103,22 @@ class Model:
         model._inputs_free |= setting == FREE_INPUTS
         return model
 
-    def count(self, **options: Unpack[Options]) -> Count:
-        """The exact number of fixed points, found without listing them."""
-        return Count(*self._core.count(_native.Options(**options)))
+    def count(
+        self,
+        *,
+        executor: Executor | None = None,
+        output: Path | None = None,
+        restart: bool = False,
+        **options: Unpack[Options],
+    ) -> Count:
+        """The exact number of fixed points, found without listing them.
+
+        With an `executor`, its workers count a hard one piece by piece. With `output`, the number
+        is also saved there, and a call that was stopped or killed resumes from `output` plus
+        ".partial". `restart` discards that. A `TimeLimitError` has the `bounds` reached.
+        """
+        self._guard_output(output, restart)
+        return _count.count(self, output, restart, executor, options)
 
     def fixed_points(
         self,
@@ -173,14 +186,9 @@ class Model:
         """
         names = None if only is None else names_of(only)
         request = _screen.Request(names, pairs, phenotype, mutant_timeout)
-        if output is None:
-            if restart:
-                raise InputError("restart needs an output")
-            return _screen.screen(self, request, None, executor, options)
-        for path in [os.fspath(output), f"{os.fspath(output)}.partial"]:
-            if is_read_from(self._origin, path):
-                raise InputError(f"{path} is the model, and would be overwritten")
-        return _screen.screen(self, request, _screen.Output(output, restart), executor, options)
+        self._guard_output(output, restart)
+        saved = None if output is None else _screen.Output(output, restart)
+        return _screen.screen(self, request, saved, executor, options)
 
     def control(
         self,
@@ -339,6 +347,15 @@ class Model:
         """The model as bnet, aeon, sbml, booleannet or cnf, with the same fixed points."""
         text, renamed = self._core.convert(format)
         return Conversion(text=text, renamed=dict(renamed))
+
+    def _guard_output(self, output: Path | None, restart: bool) -> None:
+        if output is None:
+            if restart:
+                raise InputError("restart needs an output")
+            return
+        for path in [os.fspath(output), f"{os.fspath(output)}.partial"]:
+            if is_read_from(self._origin, path):
+                raise InputError(f"{path} is the model, and would be overwritten")
 
     def _changed(self, core: _native.Model) -> Model:
         model = Model.__new__(Model)

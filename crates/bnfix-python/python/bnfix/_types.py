@@ -13,6 +13,7 @@ Algorithm: TypeAlias = Literal[
     "component-caching",
     "hitting-set-tree",
     "core-guided",
+    "recursive-conditioning",
 ]
 """What made a result. The manual's page on the method gives the source of each."""
 
