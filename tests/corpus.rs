@@ -1,4 +1,4 @@
-//! The published models, through the executable. These need `BNFIX_CORPUS`.
+//! The published models, through the executable. These need the corpus.
 
 use bnfix::BigUint;
 use bnfix_testkit::corpus::{real_models, root, table};

@@ -1,6 +1,6 @@
 //! Times the checks on the corpus, and prints one tab-separated row per model.
 //!
-//! `BNFIX_CORPUS=... cargo bench -p bnfix-check --bench corpus -- MODE [PART OF A NAME]...`
+//! `cargo bench -p bnfix-check --bench corpus -- MODE [PART OF A NAME]...`
 //!
 //! - `counts` (the default): making and verifying a count certificate of each published model.
 //! - `lists`: validating up to 100,000 points of each (1,000 of a random network), and proving the

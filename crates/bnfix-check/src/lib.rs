@@ -8,6 +8,7 @@ mod compare;
 mod conflict;
 mod control;
 mod count;
+mod diagram;
 mod digest;
 mod distance;
 mod equivalence;
@@ -16,6 +17,7 @@ mod exhaust;
 mod lanes;
 mod list;
 mod options;
+mod projection;
 mod recount;
 mod sat;
 mod show;
@@ -23,6 +25,7 @@ mod spot;
 mod table;
 mod tuning;
 mod validate;
+mod witness;
 
 pub use certificate::{
     Certificate, ControlRecord, Header, Kind, Setting, Verified, certify_count, is_certificate,
@@ -50,4 +53,6 @@ pub mod pieces {
         downstream_variables,
     };
     pub use crate::equivalence::check_same_rules;
+    pub use crate::projection::Projected;
+    pub use crate::witness::WitnessChecker;
 }

@@ -13,7 +13,7 @@ mod table;
 mod tuning;
 
 pub use assignment::{Assignment, Mark};
-pub use bdd::{Bdd, Manager};
+pub use bdd::{Bdd, Levels, Manager};
 pub use circuit::{Circuit, Lit};
 pub use component::Component;
 pub use lanes::{LANES, Lanes, WORDS, lanes_to_rows, lanes_where, rows_to_lanes};

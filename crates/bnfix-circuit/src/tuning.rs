@@ -83,3 +83,9 @@ pub(crate) const ACTIVITY_DECAY: f64 = 0.95;
 /// Reasons to follow in looking for a literal that the rest of a clause implies.
 /// Evidence: flat on *search*.
 pub(crate) const MINIMISE_DEPTH: usize = 30;
+
+// Sifting
+
+/// A variable stops moving once the nodes exceed the fewest so far by one in this many.
+/// Evidence: halved, it solves no more of the seven hardest robustness problems of the corpus.
+pub(crate) const SIFT_SLACK: usize = 16;

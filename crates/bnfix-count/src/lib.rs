@@ -10,9 +10,11 @@ mod freedom;
 mod frequencies;
 mod job;
 mod meter;
+mod models;
 mod number;
 mod options;
 mod project;
+mod projection;
 mod search;
 mod trace;
 mod tuning;
@@ -32,5 +34,6 @@ pub mod pieces {
     pub use crate::job::{Finished, Guide, Job, Piece, Tally};
     pub use crate::options::Forced;
     pub use crate::project::project_in;
+    pub use crate::projection::{Projection, Stage};
     pub use crate::trace::{Step, TracedArm, Whole};
 }

@@ -12,6 +12,8 @@
 //! | *random networks* | `count --no-verify` of the networks 61 and 361 of the corpus |
 //! | *lists* | `list --no-verify` of bbm 001, 117 and 247 |
 //! | *frequencies* | `frequencies --no-verify` of bbm 004, 122, 248 and 258 |
+//! | *projections* | `robustness --no-verify` of the 56 problems of the corpus |
+//! | *hard projections* | The seven of those that take longest, within 3 s each |
 
 // Planning a count
 
@@ -295,3 +297,42 @@ pub(crate) const FIRST_GROUPS: usize = 16;
 /// Work for a plain count along a dtree, past which frequencies are left to the search.
 /// Evidence: chosen as about a second.
 pub(crate) const PLAIN_DTREE_WORK: u64 = 50_000_000;
+
+// Projected counts
+
+/// Nodes of all factors at which they are first sifted.
+/// Evidence: a fifth of it solves no more of *hard projections*.
+pub(crate) const FIRST_SIFT: usize = 10_000;
+
+/// The factor by which they grow before the next time.
+/// Evidence: 1.4 solves no more of *hard projections*.
+pub(crate) const SIFT_GROWTH: usize = 2;
+
+/// Work for sifting, for each node.
+/// Evidence: three times as much solves no more of *hard projections*.
+pub(crate) const SIFT_WORK_PER_NODE: usize = 1000;
+
+/// BDD steps of one join, for each of those nodes, after which another order is sought.
+/// Evidence: a quarter of it solves no more of *hard projections*.
+pub(crate) const STEPS_PER_NODE: usize = 16;
+
+/// The cost of eliminating a variable, for each hidden variable of its factors and each visible one.
+/// Evidence: the second is flat from 2 to 4 on *projections*.
+pub(crate) const HIDDEN_COST: usize = 4;
+pub(crate) const VISIBLE_COST: usize = 3;
+
+/// Its cost on top of that, for each doubling of their nodes.
+/// Evidence: flat from 8 to 40 on *projections*; with 0, bbm 004 takes five times as long.
+pub(crate) const SIZE_COST: usize = 16;
+
+/// Rounds of moving the variables to the centres of their rules.
+/// Evidence: a tenth of it solves no more of *hard projections*.
+pub(crate) const CENTRING_ROUNDS: usize = 30;
+
+/// BDD steps between two looks at the limits.
+/// Evidence: chosen as some milliseconds.
+pub(crate) const POLL_STEPS: usize = 1 << 16;
+
+/// Unused nodes below which they are not worth dropping.
+/// Evidence: chosen, not measured.
+pub(crate) const GARBAGE_NODES: usize = 1 << 17;

@@ -1,6 +1,6 @@
 //! What bit-slicing and a second thread gain in `sweep`, on bbm 041.
 //!
-//! `BNFIX_CORPUS=../shared cargo bench -p bnfix-enumerate --bench sweep`
+//! `cargo bench -p bnfix-enumerate --bench sweep`
 
 use std::error::Error;
 use std::ops::ControlFlow;

@@ -12,6 +12,7 @@ mod schedule;
 mod search;
 mod sweep;
 mod tuning;
+mod witness;
 
 pub use basic::basic;
 pub use conflict::minimal_conflict;
@@ -21,3 +22,5 @@ pub use nearest::{Closest, Nearness};
 pub use run::{End, Error, Options, Sink};
 pub use search::search;
 pub use sweep::sweep;
+#[doc(hidden)]
+pub use witness::Witnesses;

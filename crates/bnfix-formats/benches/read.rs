@@ -1,6 +1,6 @@
 //! Reading time: its growth with the size of each format, and bbm 079 beside AEON.py.
 //!
-//! Needs `BNFIX_CORPUS`, and a `python3` that has `biodivine-aeon`.
+//! Needs the corpus, and a `python3` that has `biodivine-aeon`.
 
 use std::hint::black_box;
 use std::process::Command;

@@ -39,3 +39,10 @@ pub use states::{
 };
 pub use text::from_rules;
 pub use write::{Renaming, WriteError, write};
+
+/// Models with unknown functions. This serves the `bnfix` crate, and is no interface.
+#[doc(hidden)]
+pub mod partial {
+    pub use crate::read::{read_partial_bytes, read_partial_path};
+    pub use crate::text::{PartialNetwork, Regulation};
+}

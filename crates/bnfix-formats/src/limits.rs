@@ -28,3 +28,10 @@ pub const STATE_FILE_BYTES: usize = 1 << 30;
 
 /// Rows in a file of states.
 pub const STATES: usize = 100_000_000;
+
+/// Arguments of an unknown function. Its table has an entry for each of their 256 states, and published
+/// models have up to 4.
+pub const UNKNOWN_ARGUMENTS: usize = 8;
+
+/// Variables in a rule that calls an unknown function. Its regulations are spelt out for all their states.
+pub const UNKNOWN_RULE_VARIABLES: usize = 12;

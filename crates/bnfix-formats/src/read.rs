@@ -7,9 +7,12 @@ use std::path::{Path, PathBuf};
 #[cfg(feature = "bma")]
 use crate::bma::json::read as read_json;
 use crate::decode::{decode, plain_spaces};
+use crate::text::PartialNetwork;
 #[cfg(any(feature = "sbml", feature = "ginsim", feature = "bma"))]
 use crate::xml::read as read_xml;
 use crate::{Cause, Format, Model, ReadError, limits, maboss, text};
+
+const STDIN: &str = "<stdin>";
 
 /// Bytes that are read between two looks at the limits.
 pub(crate) const CHUNK: usize = 1 << 20;
@@ -39,8 +42,7 @@ pub fn read_path_with_cfg(
     cfg: &[PathBuf],
 ) -> Result<Model, ReadError> {
     if path == "-" {
-        let bytes = slurp(io::stdin().lock(), 0, limits::FILE_BYTES, "<stdin>", |_| Ok(()))?;
-        read_with_cfg_files(&bytes, "<stdin>", format, cfg)
+        read_with_cfg_files(&load_stdin()?, STDIN, format, cfg)
     } else if cfg.is_empty() {
         read_path(path, format)
     } else {
@@ -55,6 +57,36 @@ pub fn cfg_beside(path: &Path, format: Option<Format>) -> Option<PathBuf> {
         return None;
     }
     ["cfg", "CFG"].into_iter().map(|end| path.with_extension(end)).find(|cfg| cfg.is_file())
+}
+
+/// Reads the `.aeon` file at `path`, which may have unknown functions. `-` is standard input. Also
+/// returns the name that messages give it.
+///
+/// # Errors
+/// If it cannot be read, or as [`read_partial_bytes`].
+pub fn read_partial_path(path: &Path) -> Result<(PartialNetwork, String), ReadError> {
+    let (bytes, name) = match path == "-" {
+        true => (load_stdin()?, STDIN.to_owned()),
+        false => (load(path)?, path.to_string_lossy().into_owned()),
+    };
+    Ok((read_partial_bytes(&bytes, &name)?, name))
+}
+
+/// [`read_partial_path`] from memory. Errors call the file `name`.
+///
+/// # Errors
+/// If it is of another format, malformed, or past a limit.
+pub fn read_partial_bytes(bytes: &[u8], name: &str) -> Result<PartialNetwork, ReadError> {
+    check_size(bytes.len() as u64, limits::FILE_BYTES, name)?;
+    let (text, note) = decode(bytes).map_err(|cause| ReadError::whole_file(name, cause))?;
+    let text = plain_spaces(&text);
+    let mut partial = text::read_partial(&text).map_err(|fault| fault.locate(name, &text))?;
+    partial.notes.extend(note);
+    Ok(partial)
+}
+
+fn load_stdin() -> Result<Vec<u8>, ReadError> {
+    slurp(io::stdin().lock(), 0, limits::FILE_BYTES, STDIN, |_| Ok(()))
 }
 
 fn is_bnd(path: impl AsRef<Path>) -> bool {

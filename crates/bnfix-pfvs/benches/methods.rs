@@ -1,6 +1,6 @@
 //! Times the signs and each method, and prints the tables of `docs/method.md`.
 //!
-//! `BNFIX_CORPUS=... cargo bench -p bnfix-pfvs --bench methods [-- real|large|linear]`
+//! `cargo bench -p bnfix-pfvs --bench methods [-- real|large|linear]`
 
 use std::time::{Duration, Instant};
 

@@ -4,6 +4,7 @@
 //! types, and has to follow every change of a signature here.
 
 mod batch;
+mod command;
 mod control;
 mod count;
 mod error;
@@ -11,6 +12,8 @@ mod files;
 mod model;
 mod nearest;
 mod options;
+mod partial;
+mod robustness;
 mod screen;
 mod stream;
 mod verdict;
@@ -21,10 +24,12 @@ mod _native {
     use crate::batch::{count_file, count_files};
     #[pymodule_export]
     use crate::{
+        command::run_command,
         count::Counting,
         files::{write_count, write_text},
         model::Model,
         options::Options,
+        partial::PartialModel,
         screen::{Journal, Screen},
         stream::Stream,
     };

@@ -16,6 +16,7 @@ use crate::error::{choice, raise};
 use crate::files::{prove_list, save};
 use crate::nearest;
 use crate::options::{Options, natural};
+use crate::robustness::{self, Question};
 use crate::stream::{Status, Stream, status};
 use crate::verdict::{self, Checked, checked};
 
@@ -125,6 +126,35 @@ impl Model {
 
     fn count(&self, py: Python<'_>, options: &Options) -> PyResult<Checked> {
         count::with_bounds(py, options, options.run(py, |options| self.0.count(options)))
+    }
+
+    fn count_patterns(
+        &self,
+        py: Python<'_>,
+        onto: Vec<String>,
+        options: &Options,
+    ) -> PyResult<Checked> {
+        options.run(py, |options| self.0.count_patterns(&onto, options)).map(checked)
+    }
+
+    fn robustness(
+        &self,
+        py: Python<'_>,
+        question: Question,
+        options: &Options,
+    ) -> PyResult<(Checked, BigUint, f64)> {
+        robustness::count(py, &self.0, question, options)
+    }
+
+    fn estimate_robustness<'py>(
+        &self,
+        py: Python<'py>,
+        question: Question,
+        draws: i128,
+        seed: i128,
+        options: &Options,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        robustness::estimate(py, &self.0, question, (draws, seed), options)
     }
 
     fn counting(&self, py: Python<'_>, options: &Options) -> PyResult<count::Counting> {

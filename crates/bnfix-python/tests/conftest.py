@@ -51,6 +51,8 @@ def grid():
 
     def rule(row, column):
         before = [(row - 1, column), (row, column - 1)]
-        return " & ".join([f"c{row}_{column}", *(f"!c{r}_{c}" for r, c in before if min(r, c) >= 0)])
+        return " & ".join(
+            [f"c{row}_{column}", *(f"!c{r}_{c}" for r, c in before if min(r, c) >= 0)]
+        )
 
     return bnfix.load({f"c{r}_{c}": rule(r, c) for r in range(16) for c in range(16)})

@@ -1,4 +1,4 @@
-//! The published models and their reference results, found through `BNFIX_CORPUS`.
+//! The published models and their reference results. `corpus/README.md` describes them.
 //!
 //! Everything here panics when the corpus is missing, so that such a test fails.
 
@@ -6,11 +6,16 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-/// The corpus folder. A relative `BNFIX_CORPUS` starts at the repository's root.
+/// The folder that `BNFIX_CORPUS` names, relative to the repository's root, or else `corpus`.
 pub fn root() -> PathBuf {
-    let setting = std::env::var_os("BNFIX_CORPUS").expect("set BNFIX_CORPUS to the corpus folder");
+    let setting = std::env::var_os("BNFIX_CORPUS").unwrap_or("corpus".into());
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(setting);
-    assert!(root.join("models/expected.tsv").is_file(), "no corpus at {}", root.display());
+    let is_fetched = root.join("models/random").is_dir();
+    assert!(
+        is_fetched,
+        "no corpus at {}: run corpus/fetch.py, or set BNFIX_CORPUS",
+        root.display()
+    );
     root
 }
 

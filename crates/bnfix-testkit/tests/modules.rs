@@ -142,7 +142,7 @@ fn no_module_is_in_an_import_cycle() {
     let libraries =
         fs::read_dir(crates()).unwrap().map(|one| one.unwrap().path().join("src/lib.rs"));
     let mut found = Vec::new();
-    for root in libraries.chain([crates().join("bnfix/src/bin/bnfix/main.rs")]) {
+    for root in libraries {
         let cycles = Crate::read(&root).in_cycles();
         if !cycles.is_empty() {
             found.push(format!("{}: {}", root.display(), cycles.join(", ")));
@@ -154,7 +154,7 @@ fn no_module_is_in_an_import_cycle() {
 #[test]
 fn a_layer_imports_only_those_below_it() {
     for (name, layers) in [
-        ("bnfix", &["base", "model", "solve", "query", "output"][..]),
+        ("bnfix", &["base", "model", "solve", "query", "output", "cli"][..]),
         ("bnfix-pfvs", &["tuning", "graph", "plan", "paper", "beyond", "method"]),
     ] {
         let library = Crate::read(&crates().join(name).join("src/lib.rs"));

@@ -8,13 +8,19 @@
 //   solve    which engine runs (policy), its shards, and the checks on what it finds
 //   query    one file for each question: list, count, sample, screen, control, nearest, verify, …
 //   output   Writer, Screen::run_to_file, merge, Model::{explain, report}
-//
-// The command, in `bin/bnfix`, adds arguments, messages and the terminal.
+//   cli      the command: arguments, messages and the terminal
 mod base;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod model;
 mod output;
 mod query;
 mod solve;
+
+// The command uses the library by its public names, as any other program does.
+#[cfg(feature = "cli")]
+extern crate self as bnfix;
 
 pub use base::algorithm::Algorithm;
 pub use base::error::{Error, ErrorKind};
@@ -23,8 +29,10 @@ pub use base::format::OutputFormat;
 pub use base::options::Options;
 pub use base::outcome::{End, Level, Outcome};
 pub use base::progress::{Coverage, Progress, Status};
+pub use base::unit::Unit;
 pub use model::change::{Changes, Inputs};
 pub use model::definition::Model;
+pub use model::partial::PartialModel;
 pub use output::count::{SaveRequest, SavedCount};
 pub use output::report::facts::ReportRequest;
 pub use output::report::gather::Report;
@@ -38,9 +46,11 @@ pub use query::frequencies::{Frequencies, Frequency};
 pub use query::iterator::Points;
 pub use query::list::{Evidence, Listing};
 pub use query::nearest::Nearest;
+pub use query::robustness::{Estimate, Robustness, RobustnessRequest};
 pub use query::screen::journal::Journal;
 pub use query::screen::mutants::{Mutant, MutantRow, Screen, ScreenRequest};
 pub use query::screen::run::Screened;
+pub use query::unknown::queries::Pair;
 pub use query::verify::claim::{CertificateVerdict, Verdict};
 pub use query::verify::states::{RepeatedRow, StatesVerdict, WrongRow};
 pub use query::why::Reason;
@@ -67,7 +77,9 @@ pub use num_bigint::BigUint;
 pub mod wording {
     pub use crate::base::outcome::{of_counts, of_points};
     pub use crate::base::text::{counted, shown};
+    pub use crate::base::unit::of_unit;
     pub use crate::output::count::{of_bounds, of_coverage};
+    pub use crate::output::robustness::{of_estimate, of_robustness};
     pub use crate::output::summary::summary;
     pub use crate::output::table::screenful;
 }

@@ -19,7 +19,7 @@ fn compile(row: &Row) -> Option<(Network, DecisionGraph)> {
 }
 
 #[test]
-#[ignore = "needs BNFIX_CORPUS"]
+#[ignore = "needs the corpus"]
 fn at_least_230_published_models_get_a_count_certificate() {
     let mut certified = Vec::new();
     for row in real_models() {
@@ -40,7 +40,7 @@ fn at_least_230_published_models_get_a_count_certificate() {
 }
 
 #[test]
-#[ignore = "needs BNFIX_CORPUS"]
+#[ignore = "needs the corpus"]
 fn published_models_with_up_to_100_000_points_get_a_list_certificate() {
     for row in real_models() {
         let Some(count) = row.get::<BigUint>("count") else { continue };

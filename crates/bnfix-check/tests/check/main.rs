@@ -11,6 +11,7 @@ mod exports;
 mod lists;
 mod mutations;
 mod pieces;
+mod projection;
 mod prover;
 mod routes;
 mod rows;

@@ -179,7 +179,7 @@ fn holding_a_downstream_variable_changes_no_count() {
     for network in (0..1500).map(network) {
         let mut builder = network.to_builder();
         for (var, _) in
-            network.variables().zip(downstream_variables(&network)).filter(|&(_, is)| is)
+            network.variables().zip(downstream_variables(&network, &[])).filter(|&(_, is)| is)
         {
             builder.set_rule(var, Expr::constant(var.index() % 2 == 0));
             held += 1;

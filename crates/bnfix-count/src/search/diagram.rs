@@ -10,9 +10,8 @@ use rustc_hash::FxHashMap;
 
 use super::tall::Intake;
 use crate::Options;
+use crate::models::{STEP_BYTES, models};
 use crate::tuning;
-
-const STEP_BYTES: usize = 80;
 
 /// Keeps the attempts that fail to a small share of a search.
 #[derive(Default)]
@@ -88,7 +87,7 @@ impl Builder<'_> {
             }
         }
         let solutions = self.manager.and_all(&mut constraints)?;
-        self.models(solutions, levels.len(), options)
+        models(&self.manager, solutions, levels.len(), options)
     }
 
     /// The assigned operands of a live gate are all true.
@@ -99,22 +98,5 @@ impl Builder<'_> {
             .map(|operand| self.values[&operand.node()].negate_if(!operand.value()))
             .collect();
         self.manager.and_all(&mut factors)
-    }
-
-    /// How many of the states of `width` variables satisfy `f`, unless the numbers do not fit.
-    fn models(&self, f: Bdd, width: usize, options: &Options) -> Option<BigUint> {
-        let below = self.manager.descendants(f);
-        if below.len() * (STEP_BYTES + width / 8) > options.max_memory {
-            return None;
-        }
-        let all = BigUint::from(1u8) << width;
-        let mut models = FxHashMap::from_iter([(Bdd::TRUE, all), (Bdd::FALSE, BigUint::ZERO)]);
-        for node in below {
-            options.stop.check().ok()?;
-            // Neither branch reads the node's variable, so half of its models have either value.
-            let (low, high) = self.manager.cofactors(node, self.manager.level(node));
-            models.insert(node, (&models[&low] + &models[&high]) >> 1);
-        }
-        models.remove(&f)
     }
 }

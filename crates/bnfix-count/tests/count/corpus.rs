@@ -3,7 +3,7 @@ use bnfix_testkit::corpus::real_models;
 use num_bigint::BigUint;
 
 #[test]
-#[ignore = "needs BNFIX_CORPUS"]
+#[ignore = "needs the corpus"]
 fn published_models_have_their_known_counts() {
     let mut checked = 0;
     for model in real_models() {

@@ -13,8 +13,8 @@ const PLANS: [Forced; 3] = [Forced::Lookahead, Forced::Dtree, Forced::MergedDtre
 fn forced(plan: Forced, seed: u64) -> Options {
     let mut options = Options::default().with_threads(1 + seed as usize % 3);
     options.forced = Some(plan);
-    options.techniques.eliminate = seed % 2 == 0;
-    options.max_memory = if seed % 5 == 0 { 2000 } else { 1 << 20 };
+    options.techniques.eliminate = seed.is_multiple_of(2);
+    options.max_memory = if seed.is_multiple_of(5) { 2000 } else { 1 << 20 };
     options
 }
 

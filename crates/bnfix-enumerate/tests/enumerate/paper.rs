@@ -57,7 +57,7 @@ fn table_1_budding_yeast() {
 }
 
 #[test]
-#[ignore = "needs BNFIX_CORPUS"]
+#[ignore = "needs the corpus"]
 fn table_1_published_models() {
     for (model, expected) in [("095", 12), ("040", 3), ("032", 1)] {
         let path = corpus::root().join(format!("models/bbm/{model}.bnet"));
@@ -69,7 +69,7 @@ fn table_1_published_models() {
 }
 
 #[test]
-#[ignore = "needs BNFIX_CORPUS"]
+#[ignore = "needs the corpus"]
 fn sweep_and_search_find_the_known_counts() {
     for model in corpus::real_models() {
         let Some(expected) = model.get::<f64>("count").filter(|&count| count <= 1e5) else {

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::cursor::{Cursor, is_name_byte};
 use super::functions::{Function, Term};
 use super::shapes::{self, Shape, Shapes};
+use super::tables::{OFFER, Unknowns};
 use crate::Note;
 use crate::decide::Decider;
 use crate::error::{Fault, Parsed};
@@ -23,6 +24,7 @@ pub(super) struct Calls<'a> {
     /// Whether repeated arguments count once.
     pub(super) distinct: bool,
     pub(super) shapes: Shapes,
+    pub(super) unknowns: Unknowns<'a>,
     open: Vec<Call<'a>>,
     /// The delay of the operand in hand.
     time: Option<i64>,
@@ -35,7 +37,8 @@ pub(super) struct Calls<'a> {
 
 struct Call<'a> {
     name: &'a str,
-    function: Function,
+    /// `None` for an unknown one.
+    function: Option<Function>,
     negated: bool,
     range: Range<'a>,
     bound: Option<usize>,
@@ -81,7 +84,11 @@ impl<'a> Calls<'a> {
         negated: bool,
         cursor: &mut Cursor<'a>,
     ) -> Parsed<'a, ()> {
-        let function = Function::named(name)?;
+        let function = match self.unknowns {
+            Unknowns::Read(_) => None,
+            Unknowns::Offered => Some(Function::named(name, OFFER)?),
+            Unknowns::Refused => Some(Function::named(name, "or put an operator before the `(`")?),
+        };
         let range = if cursor.eat("[") { self.range(cursor) } else { Some(Range::default()) };
         let Some(range) = range.filter(|_| cursor.eat("(")) else {
             return Err(Fault::invalid(name, "expected a range of delays such as `[d=1..3](`"));
@@ -129,7 +136,9 @@ impl<'a> Calls<'a> {
     }
 
     pub(super) fn take_bound(&mut self, word: &str) -> bool {
-        let Some(call) = self.open.last_mut().filter(|call| call.function.is_sum()) else {
+        let Some(call) =
+            self.open.last_mut().filter(|call| call.function.is_some_and(Function::is_sum))
+        else {
             return false;
         };
         call.bound = word.parse::<u32>().ok().map(|bound| bound as usize);
@@ -174,7 +183,12 @@ impl<'a> Calls<'a> {
     /// The value of the innermost call, whose arguments have all ended.
     pub(super) fn close(&mut self, builder: &mut NetworkBuilder) -> Parsed<'a, Expr> {
         let mut call = self.open.pop().expect("a call is open");
-        let (function, mut bound) = (call.function, call.bound);
+        let (Some(function), mut bound) = (call.function, call.bound) else {
+            let arguments: Vec<Expr> = call.terms.iter().map(|&(argument, _)| argument).collect();
+            let shape = self.shapes.of(shapes::OTHER, &call.shapes);
+            self.shapes.close(shape, call.negated);
+            return Ok(self.unknowns.call(builder, call.name, &arguments)?.negate_if(call.negated));
+        };
         // BoolNet drops even the bound if it repeats a constant, and takes what is then last.
         if let (true, Some(own @ 0..=1), [_, .., (last, _)]) =
             (self.distinct, bound, &call.terms[..])

@@ -61,7 +61,8 @@ impl Function {
         !matches!(self, Self::All | Self::Any)
     }
 
-    pub(super) fn named(name: &str) -> Parsed<'_, Self> {
+    /// `remedy` ends the refusal of an unknown function.
+    pub(super) fn named<'a>(name: &'a str, remedy: &str) -> Parsed<'a, Self> {
         let why = match name.to_ascii_lowercase().as_str() {
             "all" => return Ok(Self::All),
             "any" => return Ok(Self::Any),
@@ -72,7 +73,7 @@ impl Function {
             "timeis" | "timelt" | "timegt" => {
                 "depends on the time, so fixed points are not defined; replace it by 0 or 1"
             }
-            _ => "is an unknown function; write its formula out, or put an operator before the `(`",
+            _ => &format!("is an unknown function; write its formula out, {remedy}"),
         };
         Err(Fault::unsupported(name, format!("{} {why}", shown(name))))
     }

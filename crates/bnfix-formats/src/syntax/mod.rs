@@ -8,6 +8,7 @@ mod operand;
 mod parser;
 mod scope;
 mod shapes;
+pub(crate) mod tables;
 
 pub(crate) use cursor::{Cursor, is_name_byte};
 pub(crate) use operand::constant;

@@ -3,6 +3,7 @@
 use bnfix_network::{Expr, NetworkBuilder};
 
 use super::parser::{Op, unexpected};
+use super::tables::Unknowns;
 use super::{Cursor, Parser, Scope, is_name_byte};
 use crate::error::{Fault, Parsed};
 
@@ -52,6 +53,11 @@ impl<'a> Parser<'a> {
         negated: &mut bool,
     ) -> Parsed<'a, Option<Expr>> {
         let word = scope.name(cursor)?;
+        let mut ahead = *cursor;
+        if matches!(self.calls.unknowns, Unknowns::Read(_)) && ahead.eat("(") && ahead.eat(")") {
+            // A function of no argument is an unknown constant, as its name alone is.
+            *cursor = ahead;
+        }
         let next = cursor.peek();
         if next == Some(b'(') || next == Some(b'[') || self.calls.is_inside() {
             if next == Some(b'[') && self.calls.skip_delay(cursor)? {

@@ -8,6 +8,7 @@ use bnfix_network::{Expr, NetworkBuilder};
 
 use super::calls::Calls;
 use super::shapes;
+use super::tables::Unknowns;
 use super::{Cursor, Scope, is_name_byte};
 use crate::error::{Fault, Parsed, shown};
 use crate::model::check_room;
@@ -50,6 +51,10 @@ impl<'a> Parser<'a> {
     /// From here on, a repeated argument of a function counts once, as in BoolNet.
     pub(crate) fn drop_repeats(&mut self) {
         self.calls.distinct = true;
+    }
+
+    pub(crate) fn unknowns(&mut self) -> &mut Unknowns<'a> {
+        &mut self.calls.unknowns
     }
 
     /// Parses the whole of `text`.

@@ -8,6 +8,7 @@ use super::rules::Rules;
 use super::title;
 use crate::DeclaredArc;
 use crate::error::{Fault, Parsed, shown};
+use crate::syntax::tables::OFFER;
 
 struct Regulation<'a> {
     source: &'a str,
@@ -41,29 +42,42 @@ fn regulation(row: Row<'_>) -> Option<Regulation<'_>> {
 }
 
 pub(super) fn read<'a>(rules: &mut Rules<'a>, rows: &[Row<'a>]) -> Parsed<'a, ()> {
+    read_with(rules, rows, |rules, _, name, arc| {
+        if rules.has_rule(arc.target) {
+            return Ok(());
+        }
+        let line = shown(&format!("${name}: ..."));
+        let why = format!(
+            "{} is regulated but its function is unknown; add a line {line}, {OFFER}",
+            shown(name)
+        );
+        Err(Fault::unsupported(name, why))
+    })
+}
+
+/// `notice` gets each regulation, with its line and the name of its target. By the last one, all
+/// variables have been added, and no rule has been read.
+pub(super) fn read_with<'a>(
+    rules: &mut Rules<'a>,
+    rows: &[Row<'a>],
+    mut notice: impl FnMut(&Rules<'a>, &'a str, &'a str, DeclaredArc) -> Parsed<'a, ()>,
+) -> Parsed<'a, ()> {
     let (title, body) = rows.split_at(title::prose_rows(rows, is_statement));
     let functions: Vec<_> = body.iter().filter_map(|&row| function(row)).collect();
     functions.iter().try_for_each(|&(name, _)| rules.declare(name))?;
     for &row in body.iter().filter(|&&row| function(row).is_none()) {
         let why = "expected a regulation such as `a -> b`, or a function such as `$b: a`";
-        declare(rules, &regulation(row).ok_or_else(|| Fault::invalid(row.text, why))?)?;
+        let Regulation { source, target: name, sign, optional } =
+            regulation(row).ok_or_else(|| Fault::invalid(row.text, why))?;
+        let arc = DeclaredArc {
+            source: rules.mention(source)?,
+            target: rules.mention(name)?,
+            sign,
+            optional,
+        };
+        notice(rules, row.text, name, arc)?;
+        rules.declared.push(arc);
     }
     (0..).zip(functions).try_for_each(|(index, (_, rule))| rules.define(index, rule))?;
     title::skip(rules, title)
-}
-
-fn declare<'a>(rules: &mut Rules<'a>, regulation: &Regulation<'a>) -> Parsed<'a, ()> {
-    let (source, target) = (rules.mention(regulation.source)?, rules.mention(regulation.target)?);
-    if !rules.has_rule(target) {
-        let name = regulation.target;
-        let why = format!(
-            "{} is regulated but its function is unknown; add a line {}",
-            shown(name),
-            shown(&format!("${name}: ..."))
-        );
-        return Err(Fault::unsupported(name, why));
-    }
-    let Regulation { sign, optional, .. } = *regulation;
-    rules.declared.push(DeclaredArc { source, target, sign, optional });
-    Ok(())
 }

@@ -7,18 +7,20 @@ mod edges;
 mod equations;
 mod mnet;
 mod names;
+mod partial;
 mod rows;
 mod rules;
 mod short;
 mod title;
 mod wide;
 
+pub use partial::{PartialNetwork, Regulation};
 use rows::Row;
 pub(crate) use rows::is_sheet_error;
 use rules::Rules;
 pub use rules::from_rules;
 
-use crate::error::Parsed;
+use crate::error::{Fault, Parsed};
 use crate::{Format, Model};
 
 /// Rows that vote on the format: enough to outweigh a title.
@@ -34,6 +36,18 @@ pub(crate) fn read(text: &str, format: Option<Format>) -> Parsed<'_, Model> {
         return cnet::read(text);
     }
     read_rules(text, &rows, format).map_err(|fault| edges::refusal(&rows).unwrap_or(fault))
+}
+
+/// Reads an `.aeon` file that may have unknown functions.
+pub(crate) fn read_partial(text: &str) -> Parsed<'_, PartialNetwork> {
+    let rows = rows::rows(text)?;
+    if !rows.is_empty() && detect(&rows) != Format::Aeon {
+        return Err(Fault::unsupported(
+            None,
+            "this is no `.aeon` file, and only those can have unknown functions",
+        ));
+    }
+    partial::read(text, &rows)
 }
 
 fn read_rules<'a>(text: &'a str, rows: &[Row<'a>], format: Format) -> Parsed<'a, Model> {

@@ -7,6 +7,7 @@ use super::short::ShortNames;
 use super::wide::{WideNames, is_wide_char};
 use crate::error::{Fault, Parsed, line_of, shown};
 use crate::model::add_species;
+use crate::syntax::tables::Unknowns;
 use crate::syntax::{Cursor, Parser, Scope, constant};
 use crate::{DeclaredArc, Format, Model, Note, ReadError, notes};
 
@@ -45,7 +46,7 @@ pub(super) struct Rules<'a> {
     pub(super) names: ShortNames,
     pub(super) wide: WideNames<'a>,
     format: Format,
-    parser: Parser<'a>,
+    pub(super) parser: Parser<'a>,
     targets: Vec<&'a str>,
 }
 
@@ -53,6 +54,9 @@ impl<'a> Rules<'a> {
     pub(super) fn new(text: &'a str, format: Format) -> Self {
         let mut parser = Parser::default();
         parser.ranked_xor = format == Format::Aeon;
+        if format == Format::Aeon {
+            *parser.unknowns() = Unknowns::Offered;
+        }
         if format == Format::Bnet {
             parser.drop_repeats();
         }

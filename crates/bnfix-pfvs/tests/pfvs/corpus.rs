@@ -11,7 +11,7 @@ fn load(path: &std::path::Path) -> (Network, SignedGraph) {
 }
 
 #[test]
-#[ignore = "needs BNFIX_CORPUS"]
+#[ignore = "needs the corpus"]
 fn sizes_match_the_references() {
     let (mut ours, mut reference) = (0, 0);
     let (mut known, mut best_is_minimum) = (0, 0);
@@ -41,7 +41,7 @@ fn sizes_match_the_references() {
 
 /// The paper prints 3 for model 009 and 42 for 004; the others are as printed.
 #[test]
-#[ignore = "needs BNFIX_CORPUS"]
+#[ignore = "needs the corpus"]
 fn table_2_sizes_without_inputs() {
     let sizes =
         [(6, 3), (12, 1), (1, 3), (41, 12), (25, 10), (14, 10), (18, 2), (2, 39), (9, 2), (4, 63)];

@@ -11,8 +11,9 @@ from . import _native
 from ._batch import count_files
 from ._errors import DisagreementError, Error, InputError, MemoryLimitError, TimeLimitError
 from ._model import Model, generate, load, loads
+from ._partial import PartialModel
 from ._points import FixedPoints
-from ._results import Conversion, Count, Plan, Reason, Report, Verdict
+from ._results import Conversion, Count, Estimate, Plan, Reason, Report, Robustness, Verdict
 from ._table import Table
 from ._types import Level, Options
 
@@ -23,15 +24,18 @@ __all__ = [
     "Count",
     "DisagreementError",
     "Error",
+    "Estimate",
     "FixedPoints",
     "InputError",
     "Level",
     "MemoryLimitError",
     "Model",
     "Options",
+    "PartialModel",
     "Plan",
     "Reason",
     "Report",
+    "Robustness",
     "Table",
     "TimeLimitError",
     "Verdict",

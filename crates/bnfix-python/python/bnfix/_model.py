@@ -10,7 +10,17 @@ from typing import TYPE_CHECKING, Any, Literal
 from . import _count, _native, _nearest, _screen
 from ._errors import InputError, TimeLimitError
 from ._points import FixedPoints
-from ._results import Conversion, Count, Plan, Reason, Report, Verdict, to_verdict
+from ._results import (
+    Conversion,
+    Count,
+    Estimate,
+    Plan,
+    Reason,
+    Report,
+    Robustness,
+    Verdict,
+    to_verdict,
+)
 from ._sources import Cfg, Origin, Source, States, is_read_from, names_of, origin_of, states_text
 from ._table import Table
 from ._types import Inputs, Options, Path, text_of
@@ -156,6 +166,10 @@ class Model:
             columns=(*names, last), _rows=flat, verification=level, complete=complete, algorithm=by
         )
 
+    def count_patterns(self, onto: str | Iterable[str], **options: Unpack[Options]) -> Count:
+        """The number of rows that `project` would give, found without listing them."""
+        return Count(*self._core.count_patterns(names_of(onto), _native.Options(**options)))
+
     def frequencies(self, **options: Unpack[Options]) -> Table:
         """In how many fixed points each variable is on: columns variable, count and share."""
         rows, (level, _, by) = self._core.frequencies(_native.Options(**options))
@@ -222,6 +236,31 @@ class Model:
             complete=complete,
             algorithm=by,
         )
+
+    def robustness(
+        self, phenotype: str, *, only: str | Iterable[str] | None = None, **options: Unpack[Options]
+    ) -> Robustness:
+        """Counts the perturbations after which some fixed point meets `phenotype`.
+
+        A perturbation knocks out, over-expresses or leaves alone each of the variables `only`; by
+        default, each that `phenotype` does not name.
+        """
+        limits = _native.Options(**options)
+        count, total, share = self._core.robustness((phenotype, _listed(only)), limits)
+        return Robustness(count=Count(*count), total=total, share=share)
+
+    def estimate_robustness(
+        self,
+        phenotype: str,
+        draws: int,
+        *,
+        only: str | Iterable[str] | None = None,
+        seed: int = 0,
+        **options: Unpack[Options],
+    ) -> Estimate:
+        """Estimates the share of `robustness` from uniform `draws`, each decided exactly."""
+        question, limits = (phenotype, _listed(only)), _native.Options(**options)
+        return Estimate(**self._core.estimate_robustness(question, draws, seed, limits))
 
     def why(self, **options: Unpack[Options]) -> Reason | None:
         """A minimal reason why there is no fixed point, or None if there is one."""

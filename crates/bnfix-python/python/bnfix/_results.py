@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class Count(int):
-    """An exact number of fixed points: an `int` that also tells what was checked."""
+    """An exact number, mostly of fixed points: an `int` that also tells what was checked."""
 
     __module__ = "bnfix"
 
@@ -28,6 +28,33 @@ class Count(int):
         count = super().__new__(cls, value)
         count.verification, count.algorithm = verification, algorithm
         return count
+
+
+@dataclass(frozen=True, kw_only=True)
+class Robustness:
+    """How many of all perturbations leave a phenotype possible."""
+
+    count: Count
+    total: int
+    share: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Estimate:
+    """An estimate of `Robustness.share`: of `draws` random perturbations, `hits` count."""
+
+    share: float
+    interval: tuple[float, float]
+    """The exact binomial interval of Clopper and Pearson."""
+    confidence: float
+    """The least chance that such an interval covers the true share."""
+    hits: int
+    draws: int
+    seed: int
+    total: int
+    verification: Level
+    """What was checked of each draw. No check makes an estimate exact."""
+    algorithm: Algorithm
 
 
 @dataclass(frozen=True, kw_only=True)

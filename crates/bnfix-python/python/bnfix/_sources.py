@@ -39,11 +39,11 @@ States: TypeAlias = Frame | Iterable[Mapping[str, object]]
 
 def origin_of(source: Source, format: str | None, cfg: Cfg) -> Origin:
     if isinstance(source, str | os.PathLike):
-        arguments = _content(source), os.fspath(source), format
+        arguments = content_of(source), os.fspath(source), format
         paths = cfg_paths(cfg) or cfg_paths(_native.Model.cfg_beside(source, format))
         if not paths:
             return "from_bytes", arguments
-        return "from_bytes_with_cfg", (*arguments, [(path, _content(path)) for path in paths])
+        return "from_bytes_with_cfg", (*arguments, [(path, content_of(path)) for path in paths])
     if format is not None:
         raise InputError("only a file has a format")
     if cfg is not None:
@@ -63,7 +63,7 @@ def cfg_paths(cfg: Cfg) -> list[str]:
     return [os.fspath(path) for path in paths]
 
 
-def _content(path: Path) -> bytes:
+def content_of(path: Path) -> bytes:
     with open(path, "rb") as file:
         # One byte too many is enough for the reader to refuse the file.
         return file.read(_native.FILE_BYTES + 1)

@@ -14,6 +14,7 @@ Algorithm: TypeAlias = Literal[
     "hitting-set-tree",
     "core-guided",
     "recursive-conditioning",
+    "bucket-elimination",
 ]
 """What made a result. The manual's page on the method gives the source of each."""
 

@@ -3,7 +3,7 @@
 use bnfix_network::Sign;
 
 #[test]
-#[ignore = "needs BNFIX_CORPUS"]
+#[ignore = "needs the corpus"]
 fn arc_counts_match_the_references() {
     let mut compared = 0;
     for row in bnfix_testkit::corpus::real_models() {

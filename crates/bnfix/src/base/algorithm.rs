@@ -22,6 +22,8 @@ pub enum Algorithm {
     CoreGuided,
     /// Model counting along a fixed decomposition: the counter, on a hard network of moderate width.
     RecursiveConditioning,
+    /// Quantifying variables away one by one, on BDDs: projected counts.
+    BucketElimination,
 }
 
 impl Algorithm {
@@ -35,6 +37,7 @@ impl Algorithm {
             Self::HittingSetTree => "hitting-set-tree",
             Self::CoreGuided => "core-guided",
             Self::RecursiveConditioning => "recursive-conditioning",
+            Self::BucketElimination => "bucket-elimination",
         }
     }
 
@@ -53,6 +56,9 @@ impl Algorithm {
                  learning for effective model counting, 2004"
             }
             Self::RecursiveConditioning => "Darwiche, Recursive conditioning, 2001",
+            Self::BucketElimination => {
+                "Dechter, Bucket elimination: a unifying framework for reasoning, 1999"
+            }
             Self::HittingSetTree => "Reiter, A theory of diagnosis from first principles, 1987",
             Self::CoreGuided => {
                 "Narodytska and Bacchus, Maximum satisfiability using core-guided MaxSAT resolution, 2014"
@@ -70,6 +76,7 @@ impl Algorithm {
             Self::HittingSetTree => "a hitting-set tree",
             Self::CoreGuided => "core-guided search",
             Self::RecursiveConditioning => "recursive conditioning",
+            Self::BucketElimination => "bucket elimination",
         }
     }
 
@@ -82,9 +89,14 @@ impl Algorithm {
 impl fmt::Display for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let authors = self.source().split(',').next().unwrap_or_default();
-        let has_few =
-            matches!(self, Self::HittingSetTree | Self::CoreGuided | Self::RecursiveConditioning);
-        let others = if has_few { "" } else { " et al." };
+        let has_many = matches!(
+            self,
+            Self::FixedPoint
+                | Self::BasicFixedPoint
+                | Self::ClauseLearning
+                | Self::ComponentCaching
+        );
+        let others = if has_many { " et al." } else { "" };
         f.pad(&format!("{} ({authors}{others})", self.words()))
     }
 }

@@ -206,8 +206,13 @@ impl Model {
 pub(crate) fn within(network: &Network, cube: &[(VarId, bool)]) -> Network {
     let literals: Vec<Expr> =
         cube.iter().map(|&(var, on)| network.expr(var).negate_if(!on)).collect();
+    meeting(network, &literals)
+}
+
+/// `network`, of which only the fixed points that meet all `conditions` count.
+pub(super) fn meeting(network: &Network, conditions: &[Expr]) -> Network {
     let mut builder = network.to_builder();
-    let filter = builder.and(&literals);
+    let filter = builder.and(conditions);
     builder.add_filter(filter);
     builder.finish()
 }

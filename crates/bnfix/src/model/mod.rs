@@ -4,4 +4,5 @@ pub(crate) mod change;
 pub(crate) mod definition;
 pub(crate) mod names;
 mod notes;
+pub(crate) mod partial;
 mod structure;

@@ -29,12 +29,19 @@ struct ListEnding<'a> {
 
 /// The same for a sample.
 #[derive(Serialize)]
-struct SampleEnding<'a> {
+pub(super) struct SampleEnding<'a> {
     rows: u64,
     complete: bool,
     seed: u64,
     #[serde(flatten)]
     provenance: Provenance<'a>,
+}
+
+impl<'a> SampleEnding<'a> {
+    pub(super) fn new(model: &'a Model, seed: u64, outcome: Outcome) -> Self {
+        let provenance = Provenance::new(outcome.level, model.settings()).by(outcome.algorithm);
+        Self { rows: outcome.rows, complete: outcome.is_complete(), seed, provenance }
+    }
 }
 
 impl<W: Write> Writer<W> {
@@ -89,12 +96,7 @@ impl<W: Write> Writer<W> {
         let sink = |points: &_| failure.watch(writer.write(points).map_err(Error::from));
         let outcome = model.sample(size, seed, options, sink);
         let outcome = failure.or(outcome)?;
-        writer.finish(&SampleEnding {
-            rows: outcome.rows,
-            complete: outcome.is_complete(),
-            seed,
-            provenance: Provenance::new(outcome.level, model.settings()).by(outcome.algorithm),
-        })?;
+        writer.finish(&SampleEnding::new(model, seed, outcome))?;
         Ok(outcome)
     }
 }

@@ -12,12 +12,15 @@ use super::writer::Writer;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::format::OutputFormat;
+use crate::base::unit::Unit;
 use crate::model::definition::Model;
 use crate::solve::count::Count;
 
 #[derive(Serialize)]
 struct CountJson<'a> {
     count: Decimal<'a>,
+    #[serde(skip_serializing_if = "Unit::is_usual")]
+    unit: Unit,
     verification: Verification,
     model: &'a str,
     settings: Settings<'a>,
@@ -36,7 +39,7 @@ struct PlanJson<'a> {
 }
 
 impl<W: Write> Writer<W> {
-    /// Writes the result of [`Model::count`]. JSON calls the model `name`.
+    /// Writes the result of [`Model::count`], or of another count of `model`. JSON calls the model `name`.
     ///
     /// # Errors
     /// If the format is not one of [`OutputFormat::VALUE`]; if writing fails.
@@ -45,6 +48,7 @@ impl<W: Write> Writer<W> {
         let text = match self.format {
             OutputFormat::Json => json::line(&CountJson {
                 count: Decimal(&count.value),
+                unit: count.unit,
                 verification: Verification { level: count.level },
                 model: name,
                 algorithm: count.algorithm,

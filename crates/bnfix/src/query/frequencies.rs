@@ -4,13 +4,13 @@ use bnfix_check::pieces::check_frequencies;
 use bnfix_count::pieces::guided_frequencies;
 use bnfix_network::{Species, VarId};
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
 
 use super::cube_check::CubeCheck;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
 use crate::base::options::Options;
 use crate::base::outcome::Level;
+use crate::base::share::share;
 use crate::model::definition::Model;
 use crate::solve::count::Count;
 use crate::solve::few;
@@ -124,16 +124,6 @@ fn rows(index: usize, species: &Species, on: &[BigUint], total: &BigUint) -> Vec
     (u32::from(boolean)..=species.max_level()).map(row).collect()
 }
 
-/// Counts can pass the range of a float, so each is cut to its leading bits first.
-fn share(count: &BigUint, total: &BigUint) -> Option<f64> {
-    let leading = |number: &BigUint| {
-        let dropped = number.bits().saturating_sub(64);
-        Some(((number >> dropped).to_f64()?, dropped as f64))
-    };
-    let ((count, count_scale), (total, total_scale)) = (leading(count)?, leading(total)?);
-    (total > 0.0).then(|| count / total * (count_scale - total_scale).exp2())
-}
-
 fn check(
     model: &Model,
     count: Count,
@@ -160,17 +150,4 @@ fn check(
         options.progress.advance(1);
     }
     Ok(cubes.level)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn shares_of_counts_beyond_floats_are_right() {
-        let total = BigUint::from(1u8) << 5000;
-        assert_eq!(share(&(&total >> 2), &total), Some(0.25));
-        assert_eq!(share(&BigUint::ZERO, &total), Some(0.0));
-        assert_eq!(share(&BigUint::ZERO, &BigUint::ZERO), None);
-    }
 }

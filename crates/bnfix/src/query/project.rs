@@ -12,8 +12,11 @@ use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
 use crate::base::options::Options;
 use crate::base::outcome::{End, Level, Outcome};
+use crate::base::unit::Unit;
 use crate::model::definition::Model;
+use crate::solve::count::Count;
 use crate::solve::few;
+use crate::solve::projection::Patterns;
 
 impl Model {
     /// Streams to `sink`, in rising order, each pattern of levels that the species `onto` have in
@@ -43,6 +46,31 @@ impl Model {
             outcome.level = outcome.level.min(Level::Points);
         }
         Ok(outcome)
+    }
+
+    /// Counts the distinct patterns of levels that the species `onto` have in the fixed points, without
+    /// listing them.
+    ///
+    /// # Errors
+    /// If a name is unknown or repeated, if stopped or out of memory, or if the checker disagrees.
+    pub fn count_patterns(
+        &self,
+        onto: &[impl AsRef<str>],
+        options: &Options,
+    ) -> Result<Count, Error> {
+        let visible: Vec<VarId> =
+            self.select(onto)?.iter().flat_map(|one| one.variables()).collect();
+        // Where all fixed points are quickly listed, the rules are often too dense for BDDs.
+        if let Some(few) = few::points(self, options)? {
+            let mut rows = 0;
+            tally(&few.points, &visible, None, &mut rows, |_, _| ControlFlow::Continue(()));
+            return Ok(Count {
+                unit: Unit::Patterns,
+                ..Count::new(rows.into(), few.level).by(few.algorithm)
+            });
+        }
+        Patterns { network: self.network(), visible: &visible, entries: &[] }
+            .count(Unit::Patterns, options)
     }
 
     /// Right counts of distinct patterns that add up to the total leave no pattern out.

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use bnfix_check::{ControlProblem, Setting};
 use bnfix_control::{Problem, Step};
-use bnfix_network::{Cones, Network};
+use bnfix_network::{Cones, Expr, Network};
 
 use crate::base::error::Error;
 use crate::base::options::Options;
@@ -89,6 +89,29 @@ impl ControlRequest {
     }
 }
 
+/// The positions of the species of `model` that may be held, rising. With neither `only` nor `exclude`,
+/// those are all that the phenotype, a `condition` in `network`, does not name.
+pub(crate) fn targets(
+    model: &Model,
+    (network, condition): (&Network, Expr),
+    only: &Option<Vec<String>>,
+    exclude: &Option<Vec<String>>,
+) -> Result<Vec<usize>, Error> {
+    let refuse = |cause: &str| Err(Error::Request(cause.to_owned()));
+    let named = match (only, exclude) {
+        (Some(_), Some(_)) => return refuse("give the variables to hold or to exclude, not both"),
+        (Some(names), None) if names.is_empty() => return refuse("no variable at all may be held"),
+        (Some(names), None) | (None, Some(names)) => model.select(names)?,
+        (None, None) => {
+            let read = Cones::new(network).variables(condition);
+            read.into_iter().map(|var| model.network().species_of(var)).collect()
+        }
+    };
+    let species = model.network().species();
+    let is_named = |at: usize| named.iter().any(|&one| std::ptr::eq(one, &species[at]));
+    Ok((0..species.len()).filter(|&at| is_named(at) == only.is_some()).collect())
+}
+
 pub(crate) struct Posed {
     /// The model, and last a variable that nothing reads and whose rule is the phenotype.
     pub(crate) network: Network,
@@ -104,34 +127,19 @@ impl Posed {
         builder.set_rule(marker, condition);
         let network = builder.finish();
 
-        let refuse = |cause: &str| Err(Error::Request(cause.to_owned()));
-        let named = match (&request.only, &request.exclude) {
-            (Some(_), Some(_)) => {
-                return refuse("give the variables to hold or to exclude, not both");
-            }
-            (Some(names), None) if names.is_empty() => {
-                return refuse("no variable at all may be held");
-            }
-            (Some(names), None) | (None, Some(names)) => model.select(names)?,
-            (None, None) => {
-                let read = Cones::new(&network).variables(condition);
-                read.into_iter().map(|var| model.network().species_of(var)).collect()
-            }
+        let targets = targets(model, (&network, condition), &request.only, &request.exclude)?;
+        let levels = |&at: &usize| {
+            let highest =
+                if request.knockouts { 0 } else { model.network().species()[at].max_level() };
+            (0..=highest).map(move |level| (at, level))
         };
-        let (mut holds, mut targets) = (Vec::new(), 0);
-        for (at, species) in model.network().species().iter().enumerate() {
-            if named.iter().any(|&one| std::ptr::eq(one, species)) == request.only.is_some() {
-                let highest = if request.knockouts { 0 } else { species.max_level() };
-                holds.extend((0..=highest).map(|level| (at, level)));
-                targets += 1;
-            }
-        }
-        let max_size = request.max_size.min(targets);
+        let (holds, max_size) =
+            (targets.iter().flat_map(levels).collect(), request.max_size.min(targets.len()));
         if max_size > Problem::MAX_SIZE {
-            return refuse(&format!(
+            return Err(Error::Request(format!(
                 "an intervention can hold at most {} variables",
                 Problem::MAX_SIZE
-            ));
+            )));
         }
         let mut problem = ControlProblem::new(marker, holds, max_size);
         problem.some = request.some;

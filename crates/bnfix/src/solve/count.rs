@@ -19,9 +19,10 @@ use crate::base::flow::Failure;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
 use crate::base::tuning;
+use crate::base::unit::Unit;
 use crate::model::definition::Model;
 
-/// The exact number of fixed points.
+/// An exact number, usually of fixed points.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Count {
@@ -33,11 +34,13 @@ pub struct Count {
     pub stats: Stats,
     /// What found the number; none if the checker did.
     pub algorithm: Option<Algorithm>,
+    /// What was counted.
+    pub unit: Unit,
 }
 
 impl Count {
     pub(crate) fn new(value: BigUint, level: Level) -> Self {
-        Self { value, level, stats: Stats::default(), algorithm: None }
+        Self { value, level, stats: Stats::default(), algorithm: None, unit: Unit::FixedPoints }
     }
 
     pub(crate) fn by(self, algorithm: Algorithm) -> Self {

@@ -9,6 +9,7 @@ pub(crate) mod dnnf;
 pub(crate) mod few;
 pub(crate) mod pieces;
 pub(crate) mod policy;
+pub(crate) mod projection;
 pub(crate) mod request;
 pub(crate) mod shard;
 pub(crate) mod validate;

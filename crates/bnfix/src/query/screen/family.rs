@@ -55,7 +55,7 @@ impl Family {
         if let Some(respelled) = respelled.as_ref().filter(|_| options.verify) {
             check_same_rules(network, respelled, &options.stop)?;
         }
-        let is_downstream = downstream_variables(respelled.as_ref().unwrap_or(network));
+        let is_downstream = downstream_variables(respelled.as_ref().unwrap_or(network), &[]);
         Ok(slot
             .insert(Arc::new(Shared { respelled, is_downstream, known: Mutex::default() }))
             .clone())

@@ -1,0 +1,208 @@
+//! `bnfix count`.
+
+use std::io::{BufWriter, IntoInnerError};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use bnfix::wording::{counted, of_counts, of_unit, shown};
+use bnfix::{
+    Algorithm, BatchRequest, BigUint, Count, Error, Journal, Model, Options, OutputFormat,
+    SaveRequest, Shard, Unit, Writer,
+};
+use clap::ValueHint;
+
+use super::{batch, unknown};
+use crate::cli::args::{ChangeArgs, ModelArgs, choice, names, proof_needs_check, seconds, usage};
+use crate::cli::credit::credit;
+use crate::cli::destination::Destination;
+use crate::cli::formats;
+use crate::cli::session::{Exit, Session};
+use crate::cli::why::WhyArgs;
+
+pub const EXAMPLES: &str = "\
+With -o FILE, a long count saves its finished pieces in FILE.partial. If the run is killed, the
+same command goes on from there.
+
+Examples:
+  bnfix count model.bnet
+  bnfix count model.bnet --inputs 0 --certificate count.cert
+  bnfix count model.bnet --project Apoptosis,Growth
+  bnfix count sketch.aeon --unknown instances --where Apoptosis
+  bnfix count model.bnet --shard 3/8 -o part3.csv
+  bnfix count models/*.bnet --model-timeout 60 -o counts.csv";
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// The model file; - is standard input. Several give one table
+    #[arg(value_name = "MODEL", required = true, value_hint = ValueHint::FilePath)]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    changes: ChangeArgs,
+    /// The shape of the output [default: the number alone, or rows for several models]
+    #[arg(short, long, value_parser = formats::parser(OutputFormat::RECORDS))]
+    format: Option<OutputFormat>,
+    /// Save the proof for `bnfix verify`
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    certificate: Option<PathBuf>,
+    /// Give up on a model after this long, mark it as unknown, and go on with the others
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    model_timeout: Option<Duration>,
+    /// Count the distinct patterns of these variables, as in A,B,C
+    #[arg(long, value_name = "NAMES", conflicts_with_all = ["certificate", "shard", "restart"])]
+    project: Vec<String>,
+    /// For an .aeon file with unknown functions: count the pairs of an instance and one of its fixed
+    /// points, the states that are fixed in some instance, or the instances that have a fixed point
+    #[arg(long, value_name = "WHAT", value_parser = choice(Unit::OF_UNKNOWN, Unit::name))]
+    #[arg(conflicts_with_all = ["certificate", "shard", "restart", "project", "why"])]
+    unknown: Option<Unit>,
+    /// Count only part I of N, for `bnfix merge` to add up
+    #[arg(long, value_name = "I/N", conflicts_with_all = ["certificate", "format", "why"])]
+    shard: Option<Shard>,
+    /// Discard the pieces that an earlier run left in FILE.partial
+    #[arg(long, conflicts_with = "certificate")]
+    restart: bool,
+    #[command(flatten)]
+    why: WhyArgs,
+}
+
+pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
+    let format = match args.shard {
+        Some(_) => None,
+        None => formats::asked(args.format, OutputFormat::RECORDS, session),
+    };
+    let ([path], None | Some(OutputFormat::Json)) = (&args.paths[..], format) else {
+        let for_one = [
+            ("--certificate", args.certificate.is_some()),
+            ("--why", args.why.why),
+            ("--shard", args.shard.is_some()),
+            ("--restart", args.restart),
+            ("--project", !args.project.is_empty()),
+            ("--unknown", args.unknown.is_some()),
+        ];
+        if let Some((option, _)) = for_one.into_iter().find(|&(_, is_given)| is_given) {
+            return Err(usage(format!(
+                "{option} takes one model, with the count plain or as json"
+            )));
+        }
+        let mut request = BatchRequest::default();
+        (request.format, request.changes) = (args.changes.from, args.changes.to_changes());
+        request.cfg.clone_from(&args.changes.cfg);
+        request.model_timeout = args.model_timeout;
+        return batch::run(&args.paths, &request, format, session);
+    };
+
+    let source = ModelArgs { path: path.clone(), changes: args.changes.clone() };
+    let (name, shape) = (path.to_string_lossy(), format.unwrap_or(OutputFormat::Text));
+    let limits = || {
+        let mut options = session.options.clone();
+        options.stop = options.stop.child(args.model_timeout);
+        options
+    };
+    if let Some(unit) = args.unknown {
+        let model = unknown::load(&source, session)?;
+        let mut out = Destination::open(session)?;
+        let count = model.count(unit, &limits())?;
+        Writer::new(&mut out, shape).count_of_unknown(&model, &name, &count)?;
+        out.commit()?;
+        conclude(&count, None, session);
+        return Ok(None);
+    }
+
+    let model = session.load_with_sign_notes(&source)?;
+    let (options, mut out) = (limits(), Destination::open(session)?);
+    let mut file = session
+        .output_path()
+        .filter(|_| out.is_draft() && args.certificate.is_none() && args.project.is_empty());
+    // Where the journal would replace another file of the run, the count does without one.
+    match file.map(|file| session.claims.borrow_mut().write_partial(&Journal::path_for(file), file))
+    {
+        Some(Err(error)) if args.restart => return Err(error),
+        Some(Err(_)) => file = None,
+        _ => {}
+    }
+    let count = if let Some(file) = file {
+        drop(out);
+        let mut request = SaveRequest::default();
+        (request.shard, request.restart) = (args.shard, args.restart);
+        request.json_name = format.map(|_| name.into_owned());
+        save(&model, file, &request, &options, session)?
+    } else if args.restart {
+        return Err(usage("--restart needs -o with a plain file"));
+    } else if let Some(shard) = args.shard {
+        let count =
+            Writer::new(&mut out, OutputFormat::Csv).count_shard(&model, shard, &options)?;
+        out.commit().map(|()| count)?
+    } else {
+        let count = match &args.certificate {
+            Some(path) => certify(&model, path, &options, session)?,
+            None if args.project.is_empty() => model.count(&options)?,
+            None => model.count_patterns(&names(&model, &args.project), &options)?,
+        };
+        Writer::new(&mut out, shape).count(&model, &name, &count)?;
+        out.commit().map(|()| count)?
+    };
+
+    conclude(&count, args.shard, session);
+    if count.value == BigUint::ZERO {
+        args.why.answer(&model, session)?;
+    }
+    Ok(None)
+}
+
+fn conclude(count: &Count, shard: Option<Shard>, session: &Session) {
+    let (points, by) = (of_unit(&count.value, count.unit), credit(count.algorithm, session));
+    if let Some(Algorithm::ComponentCaching | Algorithm::RecursiveConditioning) = count.algorithm {
+        session.stat("decisions", count.stats.decisions);
+        session.stat("conflicts", count.stats.conflicts);
+        session.stat("eliminations", count.stats.eliminations);
+        session.stat("sweeps", count.stats.sweeps);
+        session.stat("cache hits", count.stats.cache_hits);
+        session.stat("cache evictions", count.stats.evictions);
+    }
+    let shard = shard.map(|shard| format!("shard {shard}: ")).unwrap_or_default();
+    session.summary(&format!("{shard}{points}; {}{by}", of_counts(count.level)));
+}
+
+fn save(
+    model: &Model,
+    path: &Path,
+    request: &SaveRequest,
+    options: &Options,
+    session: &Session,
+) -> Result<Count, Error> {
+    let journal = Journal::path_for(path);
+    let mut is_journaled = true;
+    let saved = model.count_to_file(path, request, options, |warning| {
+        is_journaled = false;
+        session.note(warning);
+    });
+    session.enter_last_step();
+    let name = shown(&journal);
+    match &saved {
+        Ok(saved) if saved.resumed > 0 => {
+            session.note(&format!("{} taken from {name}", counted(saved.resumed, "piece")));
+        }
+        Err(Error::Stopped) if is_journaled && journal.exists() => {
+            session
+                .console
+                .say(&format!("note: the pieces so far are in {name}; the same command resumes"));
+        }
+        _ => {}
+    }
+    Ok(saved?.count)
+}
+
+fn certify(
+    model: &Model,
+    path: &Path,
+    options: &Options,
+    session: &Session,
+) -> Result<Count, Error> {
+    if !options.verify {
+        return Err(proof_needs_check());
+    }
+    let mut file = BufWriter::new(Destination::for_proof(session, path)?);
+    let count = model.certify_count(&mut file, options)?;
+    file.into_inner().map_err(IntoInnerError::into_error)?.commit()?;
+    Ok(count)
+}
