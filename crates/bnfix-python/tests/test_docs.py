@@ -7,7 +7,9 @@ import pytest
 import bnfix
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "crates/bnfix-python/README.md"])
+@pytest.mark.parametrize(
+    "page", ["docs/python.md", "docs/other-tools.md", "crates/bnfix-python/README.md"]
+)
 def test_the_examples_of_a_page(page, root, tmp_path, monkeypatch):
     shutil.copytree(root / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)

@@ -1,6 +1,6 @@
 //! Repeats the paper's experiments, and rewrites the tables and plots of `docs/paper-results.md`.
 //!
-//! `BNFIX_CORPUS=... cargo bench -p bnfix --bench paper`
+//! `cargo bench -p bnfix --bench paper`
 
 mod generated;
 mod measure;

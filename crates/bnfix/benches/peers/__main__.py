@@ -1,6 +1,6 @@
 """Runs bnfix and its peers side by side, and rewrites the figures of docs/performance.md.
 
-BNFIX_CORPUS=../shared python3 crates/bnfix/benches/peers [SECTION ...]
+python3 crates/bnfix/benches/peers [SECTION ...]
 
 Any two answers that differ end the run. `shapes` needs neither the corpus nor a peer.
 BNFIX_BINARY names an executable to measure in place of a fresh build.
@@ -18,6 +18,7 @@ import dense
 import engines
 import listing
 import nearest
+import projection
 import queries
 import random_networks
 import shapes
@@ -36,7 +37,11 @@ SECTIONS: dict[str, Callable[[], str]] = {
     "control": control.section,
     "deep": control.deep,
     "nearest": nearest.section,
-    "sweep": engines.sweep,
+    "robustness": projection.robustness,
+    "unknown": projection.unknown,
+    "sweep": lambda: engines.cargo_bench("enumerate", "sweep"),
+    "pfvs": lambda: engines.cargo_bench("pfvs", "methods"),
+    "read": lambda: engines.cargo_bench("formats", "read"),
     "scaling": engines.scaling,
     "shapes": shapes.section,
 }

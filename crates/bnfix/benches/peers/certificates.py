@@ -7,32 +7,27 @@ from pathlib import Path
 
 from measure import Run, agree, bnfix
 from models import published
-from page import duration, table
+from page import data, longest
 
-LIMIT_SECONDS = 60
-SHOWN = 5
+
+def certify(model: Path, count: int | None) -> tuple[Run, Run, int]:
+    """The times for making and for verifying a certificate of `count`, and its bytes."""
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder) / "count.cert"
+        made = bnfix("count", model, "--certificate", file)
+        checked = bnfix("verify", model, file, "--format", "json")
+        verdict = json.loads(checked.output or "")
+        if not verdict["accepted"]:
+            sys.exit(f"the certificate of {model} was rejected")
+        agree(model.stem, count, made.count, int(verdict["count"]))
+        return made, checked, file.stat().st_size
 
 
 def section() -> str:
-    models, rows = published(), []
-    with tempfile.TemporaryDirectory() as folder:
-        file = Path(folder) / "count.cert"
-        for model in models:
-            made = bnfix("count", model.path, "--certificate", file, "--timeout", LIMIT_SECONDS)
-            if made.output is None:
-                continue
-            checked = bnfix("verify", model.path, file, "--format", "json")
-            verdict = json.loads(checked.output or "")
-            if not verdict["accepted"]:
-                sys.exit(f"the certificate of {model.name} was rejected")
-            agree(model.name, model.count, made.count, int(verdict["count"]))
-            both = Run(made.seconds + checked.seconds, "")
-            times = map(duration, (made, checked, both))
-            rows.append((both.seconds, [model.name, *times, f"{file.stat().st_size / 1e6:.2f}"]))
-    quick = sum(seconds < LIMIT_SECONDS for seconds, _ in rows)
-    slowest = [row for _, row in sorted(rows, reverse=True)[:SHOWN]]
+    rows = [(model.name, *certify(model.path, model.count)) for model in published()]
+    _, made, checked, sizes = zip(*rows, strict=True)
     return (
-        f"Of the {len(models)} models with a known count, {quick} get a certificate that `verify` "
-        f"accepts, with both steps together under {LIMIT_SECONDS} s. The slowest are:\n\n"
-        + table(["Model", "Making", "Verifying", "Together", "MB"], slowest)
-    )
+        f"All {len(rows)} get a certificate that `verify` accepts. Making one takes up to "
+        f"{longest(made)}, verifying it {longest(checked)}, and the largest has "
+        f"{max(sizes) / 1e6:.1f} MB. "
+    ) + data("certificates", ["model", "making", "verifying", "bytes"], rows)

@@ -1,14 +1,14 @@
-"""`bnfix count` against Ganak, AEON.py and clasp on the published models."""
+"""`bnfix count`, beside `frequencies`, against Ganak, AEON.py and clasp on the published models."""
 
 import json
+import sys
 from dataclasses import dataclass
-from statistics import geometric_mean
 
 from cactus import draw
 from listing import CLASP_POINTS, CLASP_SECONDS
 from measure import Run, agree, bnfix, peak_mib, peer
 from models import Model, published
-from page import DOCS, duration, gain, size, table
+from page import DOCS, data, gain, headline, longest
 
 PEER_SECONDS = 10
 SLOW_SECONDS = 0.1
@@ -20,8 +20,8 @@ class Row:
     one: Run
     two: Run
     checked: Run
-    level: str
     mib: float
+    frequencies: Run
     peers: dict[str, Run]
 
     @property
@@ -44,38 +44,13 @@ def measure(model: Model) -> Row:
     others = (run.count for run in (one, two, *peers.values()))
     agree(model.name, model.count, int(result["count"]), *others)
     mib = peak_mib(*count, "--threads", 2)
-    return Row(model, one, two, checked, result["verification"]["level"], mib, peers)
-
-
-def details(rows: list[Row]) -> str:
-    header = ["Model", "Count", "1 thread", "2 threads", "Checked", "Level", "MiB"]
-    return table(
-        [*header, *rows[0].peers, "Gain"],
-        (
-            [
-                row.model.name,
-                size(row.model.count or 0),
-                *map(duration, (row.one, row.two, row.checked)),
-                row.level,
-                f"{row.mib:.0f}",
-                *map(duration, row.peers.values()),
-                gain(row.best_peer / row.two.seconds),
-            ]
-            for row in rows
-        ),
-    )
-
-
-def losses(rows: list[Row]) -> str:
-    lost = [row for row in rows if row.best_peer < max(row.one.seconds, row.two.seconds)]
-    names = ", ".join(row.model.name for row in lost)
-    if not lost:
-        return "No peer is faster on any model."
-    slowest = max((run for row in lost for run in (row.one, row.two)), key=lambda run: run.seconds)
-    return (
-        f"A peer is faster, than one thread or than two, on {len(lost)} models, where bnfix takes "
-        f"up to {duration(slowest)} with its start-up: {names}."
-    )
+    frequencies = bnfix("frequencies", model.path, "--format", "json")
+    levels = {
+        one["verification"]["level"] for one in (result, json.loads(frequencies.output or ""))
+    }
+    if levels != {"proved"}:
+        sys.exit(f"{model.name} is not proved")
+    return Row(model, one, two, checked, mib, frequencies, peers)
 
 
 def section() -> str:
@@ -87,26 +62,24 @@ def section() -> str:
     }
     draw(curves, DOCS / "figures" / "cactus.svg")
     slow = [row for row in rows if row.best_peer >= SLOW_SECONDS]
-    modes = {
-        "`--no-verify`, 1 thread": {row.model: row.one for row in rows},
-        "`--no-verify`, 2 threads": {row.model: row.two for row in rows},
-        "Checked, 2 threads": {row.model: row.checked for row in rows},
-    }
-    summary = []
-    for mode, runs in modes.items():
-        gains = [row.best_peer / runs[row.model].seconds for row in slow]
-        longest = max(runs.values(), key=lambda run: run.seconds)
-        summary.append([mode, duration(longest), gain(geometric_mean(gains)), gain(min(gains))])
-    proved = sum(row.level == "proved" for row in rows)
-    return "\n".join(
-        [
-            (
-                f"All {len(rows)} counts agree, and {proved} are `proved` by default. The peak memory "
-                f"is {max(row.mib for row in rows):.0f} MiB. Gains are over the {len(slow)} models "
-                f"where the fastest peer takes {SLOW_SECONDS} s or more.\n"
-            ),
-            table(["bnfix", "Longest time", "Gain, geometric mean", "Least gain"], summary),
-            details(slow),
-            losses(rows),
-        ]
+    checked = [row.best_peer / row.checked.seconds for row in slow]
+    unchecked = [row.best_peer / row.two.seconds for row in slow]
+    headline("Counting published models", f"The fastest, from {SLOW_SECONDS} s", checked, unchecked)
+    header = ["model", "count", "unchecked_1_thread", "unchecked", "checked", "mib", "frequencies"]
+    link = data(
+        "count",
+        [*header, *rows[0].peers],
+        (
+            [row.model.name, row.model.count, row.one, row.two, row.checked, round(row.mib)]
+            + [row.frequencies, *row.peers.values()]
+            for row in rows
+        ),
+    )
+    lost = [row.checked for row in rows if row.best_peer < row.checked.seconds]
+    return (
+        f"All {len(rows)} counts agree. Each is `proved` by default, within "
+        f"{longest(row.checked for row in rows)} and {max(row.mib for row in rows):.0f} MiB, and so "
+        f"are the frequencies, within {longest(row.frequencies for row in rows)}. Unchecked, the "
+        f"least gain is {gain(min(unchecked))}.\n\nA peer that is already running beats the checked "
+        f"run on {len(lost)} models, where that takes up to {longest(lost)} with its start-up. {link}"
     )

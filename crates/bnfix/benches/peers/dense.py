@@ -1,6 +1,5 @@
 """Kauffman networks, whose few fixed points hide among many conflicts: against clasp."""
 
-import csv
 import json
 import subprocess
 import sys
@@ -9,8 +8,8 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from listing import CLASP_SECONDS
-from measure import agree, bnfix, corpus, peer
-from page import duration, gain, table
+from measure import RUNNERS, agree, bnfix, peer, reference
+from page import data, gain, headline
 
 COMMANDS = ("count", "list", "count --no-verify", "list --no-verify")
 
@@ -26,25 +25,23 @@ def algorithm(path: Path, expected: int) -> str:
 
 
 def section() -> str:
-    with (corpus() / "questions" / "dense.tsv").open() as file:
-        questions = list(csv.DictReader(file, delimiter="\t"))
+    questions = reference("questions/dense.tsv")
     rows, gains = [], []
     with tempfile.TemporaryDirectory() as folder:
         for question in questions:
             shape = [question["n"], question["k"], question["seed"]]
             path = Path(folder) / f"{'-'.join(shape)}.bnet"
-            maker = [sys.executable, "-B", str(corpus() / "peers" / "kauffman.py"), *shape]
+            maker = [sys.executable, "-B", str(RUNNERS / "kauffman.py"), *shape]
             path.write_bytes(subprocess.check_output(maker))
             clasp = peer("clasp", path, CLASP_SECONDS)
             agree(path.stem, int(question["count"]), clasp.count)
             name = algorithm(path, int(question["count"]))
             runs = [bnfix(*command.split(), path, keep=False) for command in COMMANDS]
             gains.append([clasp.seconds / run.seconds for run in runs])
-            rows.append([", ".join(shape), name, *map(duration, (*runs, clasp))])
-    columns = list(zip(*gains, strict=True))
-    rows.append(["Gain, geometric mean", "", *(gain(geometric_mean(c)) for c in columns), ""])
-    rows.append(["Least gain", "", *(gain(min(column)) for column in columns), ""])
-    header = ["N, K, seed", "Algorithm", *(f"`{command}`" for command in COMMANDS), "clasp"]
-    return f"All {len(questions)} counts agree, and every checked run is `proved`.\n\n" + table(
-        header, rows
-    )
+            rows.append([", ".join(shape), name, *runs, clasp])
+    count, listed, unchecked, _ = zip(*gains, strict=True)
+    headline("Counting Kauffman networks", "clasp", count, unchecked)
+    return (
+        "All counts agree, and every checked run is `proved`. The gain of a checked `list` is "
+        f"{gain(geometric_mean(listed))}. "
+    ) + data("dense", ["n, k, seed", "algorithm", *COMMANDS, "clasp"], rows)

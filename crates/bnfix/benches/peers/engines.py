@@ -1,4 +1,4 @@
-"""What has no peer: the gain of bit-slicing, and growth with the size of the network."""
+"""What has no peer: the benchmarks of single crates, and growth with the size of the network."""
 
 import subprocess
 import tempfile
@@ -13,8 +13,8 @@ SEEDS = range(1, 6)
 COMMANDS = ("count", "count --no-verify", "list", "list --no-verify", "list --engine sweep")
 
 
-def sweep() -> str:
-    command = ["cargo", "bench", "-q", "-p", "bnfix-enumerate", "--bench", "sweep"]
+def cargo_bench(crate: str, name: str) -> str:
+    command = ["cargo", "bench", "-q", "-p", f"bnfix-{crate}", "--bench", name]
     return subprocess.check_output(command, cwd=REPOSITORY, text=True)
 
 

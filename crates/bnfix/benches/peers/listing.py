@@ -8,7 +8,7 @@ from statistics import geometric_mean
 
 from measure import BNFIX, Argument, Run, agree, bnfix, peak_mib, peer
 from models import bbm, published
-from page import duration, gain, size, table
+from page import data, duration, gain, headline, longest
 
 # clasp lists under a million points a second, so it is not started on more than this.
 CLASP_POINTS = 20_000_000
@@ -16,9 +16,9 @@ CLASP_SECONDS = 20
 SLOW_SECONDS = 0.2
 FEW_POINTS = 100_000
 VARIANTS = {
-    "Checked": ("--threads", "2"),
-    "Checked, 1 thread": ("--threads", "1"),
-    "`--no-verify`": ("--threads", "2", "--no-verify"),
+    "checked": ("--threads", "2"),
+    "checked_1_thread": ("--threads", "1"),
+    "unchecked": ("--threads", "2", "--no-verify"),
 }
 
 
@@ -45,19 +45,12 @@ def against_clasp() -> str:
             sys.exit(f"the list of {model.name} is not proved")
         runs = [bnfix(*command, *options, keep=False) for options in VARIANTS.values()]
         gains.append([clasp.seconds / run.seconds for run in runs])
-        times = map(duration, (*runs, clasp))
-        rows.append([model.name, size(model.count or 0), *times, gain(gains[-1][0])])
-    summary = [
-        [name, gain(geometric_mean(column)), gain(min(column))]
-        for name, column in zip(VARIANTS, zip(*gains, strict=True), strict=True)
-    ]
+        rows.append([model.name, model.count, *runs, clasp])
+    checked, one, unchecked = zip(*gains, strict=True)
+    headline("Listing published models", f"clasp, from {SLOW_SECONDS} s", checked, unchecked)
     return (
-        f"These are the {len(rows)} models where clasp takes {SLOW_SECONDS} s or more. Every checked "
-        "list is `proved`.\n\n"
-        + table(["bnfix", "Gain, geometric mean", "Least gain"], summary)
-        + "\n"
-        + table(["Model", "Points", *VARIANTS, "clasp", "Gain, checked"], rows)
-    )
+        f"Every checked list is `proved`. On one thread, its gain is {gain(geometric_mean(one))}. "
+    ) + data("list", ["model", "points", *VARIANTS, "clasp"], rows)
 
 
 def checked_list(path: Path, points: int, level: str, *options: Argument) -> tuple[Run, float]:
@@ -73,17 +66,11 @@ def checked_list(path: Path, points: int, level: str, *options: Argument) -> tup
 
 def proved() -> str:
     runs = {m.name: checked_list(m.path, m.count or 0, "proved") for m in published(FEW_POINTS)}
-    slowest = max(runs, key=lambda name: runs[name][0].seconds)
-    largest = max(runs, key=lambda name: runs[name][1])
-    limited = checked_list(bbm("004"), FEW_POINTS, "points", "--limit", FEW_POINTS)
-    shown = [
-        (f"The slowest, {slowest}", "proved", runs[slowest]),
-        (f"The largest in memory, {largest}", "proved", runs[largest]),
-        ("bbm 002, with 32,768 points", "proved", runs["bbm 002"]),
-        (f"bbm 004, `--limit {FEW_POINTS}`", "points", limited),
-    ]
-    rows = ([name, level, duration(run), f"{mib:.0f}"] for name, level, (run, mib) in shown)
+    times, sizes = zip(*runs.values(), strict=True)
+    limited, _ = checked_list(bbm("004"), FEW_POINTS, "points", "--limit", FEW_POINTS)
     return (
-        f"All {len(runs)} models with at most {FEW_POINTS:,} fixed points are listed with the "
-        "right count at level `proved`.\n\n" + table(["Model", "Level", "Time", "MiB"], rows)
+        f"All {len(runs)} models with at most {FEW_POINTS:,} fixed points are listed and `proved` "
+        f"within {longest(times)} and {max(sizes):.0f} MiB each. The paper's authors stopped their "
+        f"runs on bbm 002 and 004 after three days: the first takes {duration(runs['bbm 002'][0])}, "
+        f"and {FEW_POINTS:,} points of the second {duration(limited)}."
     )

@@ -1,5 +1,6 @@
 """Timing bnfix as a whole process, and the peers without their start-up."""
 
+import csv
 import functools
 import os
 import resource
@@ -14,6 +15,7 @@ from pathlib import Path
 REPOSITORY = Path(__file__).resolve().parents[4]
 BUILT = REPOSITORY / os.environ.get("CARGO_TARGET_DIR", "target") / "release" / "bnfix"
 BNFIX = Path(os.environ.get("BNFIX_BINARY", BUILT)).absolute()
+RUNNERS = Path(__file__).with_name("runners")
 STOPPED = 3
 # What a peer's process may take beyond its limit, for imports and encoding.
 START_UP_SECONDS = 1.5
@@ -35,9 +37,17 @@ class Run:
 
 
 def corpus() -> Path:
-    if "BNFIX_CORPUS" not in os.environ:
-        sys.exit("set BNFIX_CORPUS to the corpus folder")
-    return REPOSITORY / os.environ["BNFIX_CORPUS"]
+    folder = REPOSITORY / os.environ.get("BNFIX_CORPUS", "corpus")
+    if not (folder / "models" / "random").is_dir():
+        sys.exit(f"no corpus at {folder}: run corpus/fetch.py, or set BNFIX_CORPUS")
+    return folder
+
+
+@functools.cache
+def reference(table: str) -> list[dict[str, str]]:
+    """The rows of a table of reference results."""
+    with (REPOSITORY / "corpus" / table).open() as file:
+        return list(csv.DictReader(file, delimiter="\t"))
 
 
 def bnfix(*arguments: Argument, keep: bool = True) -> Run:
@@ -66,12 +76,16 @@ def peak_mib(*arguments: Argument) -> float:
 
 @functools.cache
 def peer(tool: str, model: Path, limit: float) -> Run:
-    return run_peer(["peer.py", tool, str(model)], limit)
+    rows = (row for row in reference("models/expected.tsv") if model.match(row["model"]))
+    return run_peer([tool, str(model)], limit, next(rows, {}).get(f"{tool}_s", ""))
 
 
-def run_peer(words: list[str], limit: float) -> Run:
-    """One run of a caller in the corpus. A peer that crashes counts as past the limit."""
-    command = [sys.executable, "-B", str(corpus() / "peers" / words[0]), *words[1:]]
+def run_peer(words: list[str], limit: float, recorded: str) -> Run:
+    """One run of `peer.py`. A peer that crashes counts as past the limit, and so does one whose
+    `recorded` time in the corpus says that it passed a limit as long."""
+    if recorded.startswith(">") and float(recorded[1:]) >= limit:
+        return Run(limit, None)
+    command = [sys.executable, "-B", str(RUNNERS / "peer.py"), *words]
     try:
         done = subprocess.run(
             command,

@@ -1,10 +1,9 @@
 """The models of the corpus, with their reference counts."""
 
-import csv
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import corpus
+from measure import corpus, reference
 
 
 @dataclass(frozen=True)
@@ -20,16 +19,14 @@ class Model:
 
 
 def _all() -> list[Model]:
-    folder = corpus() / "models"
-    with (folder / "expected.tsv").open() as table:
-        return [
-            Model(
-                folder / row["model"],
-                int(row["variables"]),
-                None if row["count"] == "-" else int(row["count"]),
-            )
-            for row in csv.DictReader(table, delimiter="\t")
-        ]
+    return [
+        Model(
+            corpus() / "models" / row["model"],
+            int(row["variables"]),
+            None if row["count"] == "-" else int(row["count"]),
+        )
+        for row in reference("models/expected.tsv")
+    ]
 
 
 def published(at_most: float = float("inf")) -> list[Model]:

@@ -1,22 +1,20 @@
 """`bnfix nearest` beside a checked count of the same model, and with many samples."""
 
-import csv
 import json
 import random
 import tempfile
 from pathlib import Path
 
-from measure import agree, bnfix, corpus
+from measure import agree, bnfix, corpus, reference
 from models import Model
-from page import duration, gain, table
+from page import data, gain
 
 MANY = 100
 LIMIT_SECONDS = 20
 
 
 def section() -> str:
-    with (corpus() / "questions" / "nearest.tsv").open() as file:
-        questions = list(csv.DictReader(file, delimiter="\t"))
+    questions = reference("questions/nearest.tsv")
     rows, within, ratios = [], 0, []
     with tempfile.TemporaryDirectory() as folder:
         one, many = Path(folder) / "one.csv", Path(folder) / "many.csv"
@@ -34,12 +32,10 @@ def section() -> str:
             batch = bnfix("nearest", model, many, "--timeout", LIMIT_SECONDS, keep=False)
             within += single.seconds <= 3 * count.seconds + 0.05
             ratios.append(batch.seconds / single.seconds)
-            times = map(duration, (count, single, batch))
-            rows.append([Model(model, 0, None).name, distance, *times])
+            rows.append([Model(model, 0, None).name, distance, count, single, batch])
     ratios.sort()
     return (
         f"All {len(rows)} distances agree with RC2, and {within} take at most three checked counts "
         f"plus 50 ms. {MANY} samples take a median of {gain(ratios[len(ratios) // 2])} the time of "
-        f"one, and up to {gain(ratios[-1])}.\n\n"
-        + table(["Model", "Distance", "`count`", "One sample", f"{MANY} samples"], rows)
-    )
+        f"one, and up to {gain(ratios[-1])}. "
+    ) + data("nearest", ["model", "distance", "count", "one_sample", f"{MANY}_samples"], rows)

@@ -1,4 +1,4 @@
-"""Writing figures into the marked places of docs/performance.md."""
+"""Writing figures into the marked places of docs/performance.md, and rows into docs/data."""
 
 import os
 import platform
@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from importlib.metadata import version
 from pathlib import Path
+from statistics import geometric_mean
 
 from measure import REPOSITORY, Run
 
@@ -19,6 +20,31 @@ def fill(name: str, text: str) -> None:
     if not closing:
         raise LookupError(f"{page} has no place for {name}")
     page.write_text(f"{before}{opening}{text.strip()}\n{closing}{after}")
+
+
+def headline(task: str, peer: str, checked: Sequence[float], unchecked: Sequence[float]) -> None:
+    """Rewrites the row of `task` in the leading table, and in its copy in the README."""
+    means = (gain(geometric_mean(gains)) for gains in (checked, unchecked))
+    row = f"| {' | '.join([task, peer, str(len(checked)), *means, gain(min(checked))])} |"
+    for page in (DOCS / "performance.md", REPOSITORY / "README.md"):
+        text, found = re.subn(rf"(?m)^\| {re.escape(task)} \|.*", row, page.read_text())
+        if found != 1:
+            raise LookupError(f"{page} has no one row for {task}")
+        page.write_text(text)
+
+
+def data(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Saves a row for each model, with times in seconds, and gives a sentence that links to them."""
+
+    def cell(value: object) -> str:
+        if isinstance(value, Run):
+            return f"{value.seconds:.4f}" if value.output is not None else f">{value.seconds:.0f}"
+        return "-" if value is None else str(value)
+
+    lines = ("\t".join(map(cell, cells)) + "\n" for cells in [header, *rows])
+    (DOCS / "data").mkdir(exist_ok=True)
+    (DOCS / "data" / f"{name}.tsv").write_text("".join(lines))
+    return f"Rows: [{name}.tsv](data/{name}.tsv)."
 
 
 def processor() -> str:
@@ -52,5 +78,5 @@ def gain(ratio: float) -> str:
     return f"{ratio:,.{0 if ratio >= 20 else 1}f}\N{MULTIPLICATION SIGN}"
 
 
-def size(count: int) -> str:
-    return f"{count:,}" if count < 10**8 else f"{count:.1e}".replace("e+0", "e").replace("e+", "e")
+def longest(runs: Iterable[Run]) -> str:
+    return duration(max(runs, key=lambda run: run.seconds, default=Run(0, "")))
