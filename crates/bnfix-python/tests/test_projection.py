@@ -9,11 +9,12 @@ import bnfix
 PARTIAL = "B -> A\nA -?? B\n"
 
 
-def test_patterns_are_counted_as_they_are_listed(yeast):
+def test_patterns_are_counted_as_they_are_listed(yeast, free):
     count = yeast.count_patterns(["Cdh1", "Sic1", "MBF"])
     assert count == len(yeast.project(["Cdh1", "Sic1", "MBF"])) == 6
-    assert (count.verification, count.algorithm) == ("proved", "bucket-elimination")
+    assert (count.verification, count.algorithm) == ("proved", "fixed-point")
     assert yeast.count_patterns("Cdh1", verify=False).verification == "none"
+    assert free(70).count_patterns(["x0", "x1"]).algorithm == "bucket-elimination"
     with pytest.raises(bnfix.InputError, match="Cdh1"):
         yeast.count_patterns("Cdh")
 

@@ -130,13 +130,16 @@ def test_a_report_is_saved_and_shown(yeast, tmp_path):
     assert report._repr_html_().count("<") == 2
 
 
-@pytest.mark.parametrize(("inputs", "name"), [(3, "fixed-point"), (15, "component-caching")])
-def test_results_name_the_algorithm_that_made_them(inputs, name):
+@pytest.mark.parametrize(
+    ("inputs", "name", "of_frequencies"),
+    [(3, "fixed-point", "fixed-point"), (15, "component-caching", "recursive-conditioning")],
+)
+def test_results_name_the_algorithm_that_made_them(inputs, name, of_frequencies):
     model = bnfix.load({f"x{at}": f"x{at}" for at in range(inputs)})
     points = model.fixed_points(limit=3)
     assert len(list(points)) == 3
     results = model.count(), model.frequencies(), model.project("x0"), points
-    assert [result.algorithm for result in results] == [name] * 4
+    assert [result.algorithm for result in results] == [name, of_frequencies, name, name]
 
 
 def test_a_model_without_a_fixed_point_says_why():
