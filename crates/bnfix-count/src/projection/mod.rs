@@ -8,8 +8,6 @@
 //! # References
 //!
 //! - Dechter, *Bucket elimination: a unifying framework for reasoning* (Artificial Intelligence, 1999).
-//! - Pan and Vardi, *Symbolic techniques in satisfiability solving* (Journal of Automated
-//!   Reasoning, 2005): the same on BDDs.
 
 mod eliminate;
 mod factors;
