@@ -165,5 +165,5 @@ pub(crate) const MEMO_BYTES: usize = 1 << 30;
 
 /// The square of the leaves of a dtree, for each step of a replay that takes as long. It only decides
 /// where a second thread goes.
-/// Evidence: a fit, by eye, to the ten hardest published models.
+/// Evidence: chosen, not measured.
 pub(crate) const LEAVES_PER_STEP: usize = 200;

@@ -55,7 +55,7 @@ pub(crate) const SPLIT_OPERAND_HEIGHT: u32 = 16;
 pub(crate) const CONFLICT_WORK: u64 = 500;
 
 /// Questions that propagation refutes, in the time that the solver takes to find a fixed point.
-/// Evidence: with it, the work of merging `Cell_cycle_control_network` matches its time.
+/// Evidence: chosen, not measured.
 pub(crate) const REFUTATIONS_PER_POINT: usize = 4;
 
 // Clause learning

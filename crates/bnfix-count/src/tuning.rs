@@ -59,7 +59,7 @@ pub(crate) const PROBE_SHRINK: f64 = 8.0;
 pub(crate) const COUNT_PER_PLAN: f64 = 256.0;
 
 /// Work for better dtrees, at most. Every shard has to repeat it.
-/// Evidence: on `Cell_cycle_control_network`, three times as much annealing gains under a tenth of a node in width.
+/// Evidence: chosen, not measured.
 pub(crate) const MOST_PLAN_WORK: u64 = 400_000_000;
 
 /// Work for merging nodes, at most.
@@ -291,7 +291,7 @@ pub(crate) const PINNED_WORK_PER_NODE: u64 = 1000;
 pub(crate) const GROUP_COUNTS: u64 = 4;
 
 /// The groups that the variables are first dealt into, where dtrees are used.
-/// Evidence: on bbm 243, 10 take twice as long.
+/// Evidence: chosen, not measured.
 pub(crate) const FIRST_GROUPS: usize = 16;
 
 /// Work for a plain count along a dtree, past which frequencies are left to the search.
