@@ -52,6 +52,10 @@ pub(super) fn all(
         (0..width).step_by(size).map(|start| start..width.min(start + size)).collect();
     let mut done = Vec::new();
     while !pending.is_empty() {
+        // Halving mends a few bad groups. If they multiply, the search is the better way.
+        if pending.len() > tuning::FIRST_GROUPS {
+            return Ok(None);
+        }
         let tallied = in_parallel(pending.len(), options, |at| {
             pin(circuit, pending[at].clone(), work, room, options)
         })?;
