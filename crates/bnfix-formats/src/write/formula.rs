@@ -9,13 +9,20 @@ use crate::{Target, limits};
 
 /// The same network, in which a constant is only ever a whole rule. Not every tool reads others.
 pub(super) fn without_constants(network: &Network) -> Network {
+    given(network, |_| None)
+}
+
+/// [`without_constants`], after each variable that has a `value` was replaced by it in all rules.
+pub(super) fn given(network: &Network, value: impl Fn(VarId) -> Option<bool>) -> Network {
     let mut builder = network.to_builder();
     let mut folded: Vec<Expr> = Vec::with_capacity(network.node_count());
     let image = |folded: &[Expr], of: Expr| folded[of.node().index()].negate_if(of.is_negated());
     let mut kept = Vec::new();
     for (id, node) in network.nodes() {
         let mut expr = Expr::new(id, false);
-        if let Node::And(operands) = node {
+        if let Node::Var(var) = node {
+            expr = value(var).map_or(expr, Expr::constant);
+        } else if let Node::And(operands) = node {
             kept.clear();
             kept.extend(operands.iter().map(|&of| image(&folded, of)).filter(|&e| e != Expr::TRUE));
             if kept.contains(&Expr::FALSE) {

@@ -5,6 +5,7 @@ mod error;
 mod formula;
 mod names;
 mod sbml;
+mod steps;
 mod text;
 
 use std::io::{BufWriter, Write};
@@ -14,10 +15,12 @@ use bnfix_network::{Expr, Network};
 use crate::Target;
 pub use error::WriteError;
 pub use names::Renaming;
+pub use text::rule_given;
 
 /// Writes `network` as `target` with the same fixed points, and returns the names that had to change.
 ///
-/// SBML keeps levels. The other formats get one Boolean variable for each level above 0.
+/// SBML keeps levels. The other formats get one Boolean variable for each level above 0. Their rules
+/// move a species by one level at a time, so that all but CNF also keep the transitions.
 ///
 /// # Errors
 /// If the output fails, or `target` cannot hold the network. In the second case nothing is written.
@@ -27,7 +30,10 @@ pub fn write(
     out: impl Write,
 ) -> Result<Vec<Renaming>, WriteError> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
-    let network = formula::without_constants(network);
+    let network = match target {
+        Target::Cnf | Target::Sbml => formula::without_constants(network),
+        _ => formula::without_constants(&steps::in_unit_steps(network)),
+    };
     let renamings = match target {
         Target::Cnf => cnf::write(&network, &mut out).map(|()| Vec::new())?,
         _ if network.filter() != Expr::TRUE => Err(WriteError::Filter(target))?,

@@ -56,6 +56,23 @@ pub(super) fn write(
     Ok(renamings)
 }
 
+/// The rule of `var` in `.bnet` syntax, where each variable that has a `value` is replaced by it.
+///
+/// # Errors
+/// If the rule is too long to write.
+pub fn rule_given(
+    network: &Network,
+    var: VarId,
+    value: impl Fn(VarId) -> Option<bool>,
+) -> Result<String, WriteError> {
+    let (network, mut text) = (super::formula::given(network, value), Vec::new());
+    let names: Vec<String> = network.variables().map(|var| network.name(var).to_owned()).collect();
+    let notation = notation(Target::Bnet, &names);
+    notation.check_length(&network, Target::Bnet, [(var, network.rule(var))])?;
+    notation.spell(&network, network.rule(var), &mut text)?;
+    Ok(String::from_utf8_lossy(&text).into_owned())
+}
+
 fn notation(target: Target, names: &[String]) -> Notation {
     let (not, and, or, constants) = match target {
         Target::BooleanNet => ("not ", " and ", " or ", ["False", "True"]),

@@ -1,8 +1,8 @@
-//! Writing keeps the fixed points.
+//! Writing keeps the fixed points and the transitions.
 
 use bnfix_formats::{Target, WriteError, write};
-use bnfix_network::{Expr, Network, NetworkBuilder};
-use bnfix_testkit::{brute_force, random_network, with_random_filter};
+use bnfix_network::{Expr, Network, NetworkBuilder, State};
+use bnfix_testkit::{all_states, brute_force, random_network, with_random_filter};
 
 use crate::support::{assert_has, count, inputs, names, random_levels, read, written};
 
@@ -25,6 +25,43 @@ fn writing_and_reading_again_keeps_the_fixed_points() {
                 assert_eq!(names(&model.network), names(&network));
             }
             assert_eq!(model.notes, [], "{text}");
+        }
+    }
+}
+
+/// Where `state` goes if every variable takes the value of its rule.
+fn image(network: &Network, state: &State) -> State {
+    let value = network.evaluate(state.view());
+    network.variables().map(|var| value(network.rule(var))).collect()
+}
+
+/// The variables that differ from their rules are the asynchronous transitions, and together the
+/// synchronous one. So one comparison covers both.
+#[test]
+fn a_boolean_form_moves_by_one_level_and_has_no_attractor_between_the_levels() {
+    for network in (0..300).map(random_levels) {
+        let spelt = |level: &dyn Fn(&bnfix_network::Species) -> u32| -> State {
+            let bits = |one: &_| (level(one), one.max_level());
+            let all = network.species().iter().map(bits);
+            all.flat_map(|(level, max)| (0..max).map(move |below| below < level)).collect()
+        };
+        let spells_levels = |state: &State| spelt(&|one| one.level(state.view())) == *state;
+        for target in [Target::Bnet, Target::Aeon, Target::BooleanNet] {
+            let text = written(&network, target);
+            let boolean = read(&text).network;
+            for state in all_states(network.len()) {
+                if spells_levels(&state) {
+                    let goal = image(&network, &state);
+                    let step = spelt(&|one| {
+                        let level = one.level(state.view());
+                        one.level(goal.view()).clamp(level.saturating_sub(1), level + 1)
+                    });
+                    assert_eq!(image(&boolean, &state), step, "{text}from {state}");
+                } else {
+                    let later = (0..2).fold(state, |state, _| image(&boolean, &state));
+                    assert!(spells_levels(&later), "{text}");
+                }
+            }
         }
     }
 }
