@@ -5,11 +5,11 @@ use std::ops::ControlFlow;
 
 use bnfix::{Changes, Error, Level, Model, Options, PartialModel, Unit};
 use bnfix_testkit::brute_force;
-use bnfix_testkit::corpus::root;
+use bnfix_testkit::corpus::{real_models, root};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::support::{Folder, sorted_lines};
+use crate::support::{Folder, Run, repository, sorted_lines};
 
 const LEN: usize = 3;
 
@@ -181,6 +181,72 @@ fn the_command_says_what_it_counted() {
     assert_eq!(sorted_lines(&folder.out("list m.aeon --unknown states -f bits")), ["00", "11"]);
     folder.run("sample m.aeon --unknown pairs -n 5").exits(0).prints("B,A,$B,$A\n");
     folder.run("count switch.bnet --unknown pairs").exits(2);
+}
+
+#[test]
+fn a_regulation_never_restricts_a_constant() {
+    let folder = Folder::new();
+    // An effect for p = 1 is enough. But f has to rise, which leaves it one table of four.
+    for (rule, pairs) in [("D & p", "4\n"), ("f(D) & p", "4\n"), ("f(D) & p() | q", "8\n")] {
+        folder.write("m.aeon", format!("D -> D\nD -> C\n$D: D\n$C: {rule}\n"));
+        assert_eq!(folder.out("count m.aeon --unknown pairs"), pairs, "{rule}");
+    }
+    for rule in ["D ^ p", "f(D) ^ p"] {
+        folder.write("m.aeon", format!("D -> D\nD -> C\n$D: D\n$C: {rule}\n"));
+        folder.run("count m.aeon --unknown pairs").exits(2).says("m.aeon:2: no instance obeys");
+    }
+}
+
+#[test]
+fn a_wide_rule_with_a_constant_is_counted_and_sampled() {
+    let (folder, names) = (Folder::new(), (0..40).map(|at| format!("x{at}")));
+    let arcs: String = names.clone().map(|x| format!("{x} -> y\n${x}: true\n")).collect();
+    let all = names.collect::<Vec<_>>().join(" & ");
+    folder.write("m.aeon", format!("{arcs}$y: {all} & p\n"));
+    assert_eq!(folder.out("count m.aeon --unknown pairs"), "2\n");
+    for (filter, end) in [("y", format!(",1,{all}\n")), ("!y", ",0,0\n".to_owned())] {
+        let drawn = folder.out(&format!("sample m.aeon --unknown pairs -n 1 --where {filter}"));
+        assert!(drawn.ends_with(&end), "{drawn}");
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus and AEON.py"]
+fn models_with_constants_have_the_counts_of_aeon() {
+    let is_quick = |seconds: &str| seconds.parse().is_ok_and(|seconds: f64| seconds < 0.2);
+    let mut published: Vec<_> = real_models();
+    published.retain(|row| {
+        row.name.starts_with("bbm/") && is_quick(&row.get::<String>("aeon_s").unwrap_or_default())
+    });
+    let mut paths: Vec<_> = published.into_iter().map(|row| row.path).collect();
+    let table = std::fs::read_to_string(root().join("questions/unknown.tsv")).unwrap();
+    for cells in table.lines().skip(1).map(|line| line.split('\t').collect::<Vec<_>>()) {
+        paths.extend(is_quick(cells[4]).then(|| root().join(cells[0])));
+    }
+    let (folder, mut python) = (Folder::new(), std::process::Command::new("python3"));
+    python.arg(repository().join("tests/aeon.py")).args(&paths).current_dir(folder.path(""));
+    let theirs = Run::from(python.output().unwrap()).exits(0).out;
+
+    let (mut seeded, mut inlined) = (0, 0);
+    for line in theirs.lines().filter_map(|line| line.strip_prefix("counted ")) {
+        let (name, expected) = line.split_once(' ').unwrap();
+        let ours = match PartialModel::load(folder.path(name)) {
+            Err(error) if error.to_string().contains("no instance obeys") => "refused".to_owned(),
+            read => {
+                let model = read.unwrap_or_else(|error| panic!("{error}"));
+                let counts = Unit::OF_UNKNOWN.iter().map(|&unit| {
+                    let count = model.count(unit, &Options::default()).unwrap();
+                    assert_eq!(count.level, Level::Proved, "{name}");
+                    count.value.to_string()
+                });
+                *(if name.starts_with("seed") { &mut seeded } else { &mut inlined }) += 1;
+                counts.collect::<Vec<_>>().join(" ")
+            }
+        };
+        assert_eq!(ours, expected, "{name}:\n{:.2000}", folder.read(name));
+    }
+    println!("{seeded} seeded and {inlined} published models have instances");
+    assert!(seeded >= 500 && inlined >= 100, "{seeded}, {inlined}");
 }
 
 #[test]

@@ -45,4 +45,5 @@ pub use write::{Renaming, WriteError, write};
 pub mod partial {
     pub use crate::read::{read_partial_bytes, read_partial_path};
     pub use crate::text::{PartialNetwork, Regulation};
+    pub use crate::write::rule_given;
 }

@@ -1,5 +1,9 @@
 //! An `.aeon` file with unknown functions, as a network whose fixed points are the pairs of an instance
 //! and one of its fixed points.
+//!
+//! As in AEON, a regulation never restricts an unknown *constant*, which most often stands for an input.
+//! An effect must exist for some value of it, and a sign must hold for every value. So the conditions
+//! range over the constants just as over the variables, and are left with the entries of functions.
 
 use std::collections::BTreeMap;
 
@@ -35,7 +39,7 @@ pub struct Regulation {
     pub arc: DeclaredArc,
     /// Its line in the file, and its text.
     pub place: (usize, String),
-    /// For which entries it holds. `None` if the rule of its target has nothing unknown.
+    /// For which entries it holds. `None` if the rule of its target calls no unknown function.
     pub condition: Option<Expr>,
 }
 
@@ -53,12 +57,11 @@ pub(super) fn read<'a>(text: &'a str, rows: &[Row<'a>]) -> Parsed<'a, PartialNet
     }
     rules.parser.unknowns().check_names(&rules.builder)?;
     let Rules { mut builder, declared, mut notes, .. } = rules;
-    let is_plain = |var: &VarId| !builder.network().name(*var).ends_with(')');
     let plain: Vec<String> = builder
         .network()
         .variables()
         .skip(variables)
-        .filter(is_plain)
+        .filter(|&var| !is_entry(builder.network(), var))
         .map(|var| format!("`{}`", builder.network().name(var)))
         .collect();
     notes.extend(Note::listing("in a rule but in no regulation, and so unknown constants", plain));
@@ -86,12 +89,17 @@ pub(super) fn read<'a>(text: &'a str, rows: &[Row<'a>]) -> Parsed<'a, PartialNet
     let (mut cones, mut conditions) = (Cones::new(&rules), vec![None; declared.len()]);
     for (&target, own) in &regulators {
         let mut read = cones.variables(rules.rule(target));
-        if read.last().is_some_and(|var| var.index() >= variables) {
-            read.retain(|var| var.index() < variables);
-            let rows = rows_of(&mut builder, lines[own[0]], (&rules, &mut cones), target, &read)?;
-            own.iter().for_each(|&at| {
-                conditions[at] = Some(condition(&mut builder, &rows, &read, declared[at]))
-            });
+        if !read.iter().any(|&var| is_entry(&rules, var)) {
+            continue;
+        }
+        read.retain(|&var| !is_entry(&rules, var));
+        let (line, most) = (lines[own[0]], limits::UNKNOWN_RULE_VARIABLES);
+        if read.iter().filter(|var| var.index() < variables).count() > most {
+            return Err(Fault::limit(line, most, "variables in a rule with an unknown function"));
+        }
+        let rows = rows_of(&mut builder, line, (&rules, &mut cones), target, &read)?;
+        for &at in own {
+            conditions[at] = Some(condition(&mut builder, &rows, &read, declared[at]));
         }
     }
     let (mut line, mut rest) = (1, text);
@@ -104,7 +112,12 @@ pub(super) fn read<'a>(text: &'a str, rows: &[Row<'a>]) -> Parsed<'a, PartialNet
     Ok(PartialNetwork { network: builder.finish(), variables, constants, regulations, notes })
 }
 
-/// The rule of `target` in each state of the variables `read`, the first being the lowest bit.
+/// Whether `var` is an entry of the table of a function, and no variable or unknown constant.
+fn is_entry(network: &Network, var: VarId) -> bool {
+    network.name(var).ends_with(')')
+}
+
+/// The rule of `target` in each state of the variables and constants `read`, the first being the lowest bit.
 fn rows_of<'a>(
     builder: &mut NetworkBuilder,
     at: &'a str,
@@ -112,15 +125,8 @@ fn rows_of<'a>(
     target: VarId,
     read: &[VarId],
 ) -> Parsed<'a, Vec<Expr>> {
-    if read.len() > limits::UNKNOWN_RULE_VARIABLES {
-        return Err(Fault::limit(
-            at,
-            limits::UNKNOWN_RULE_VARIABLES,
-            "variables in a rule with an unknown function",
-        ));
-    }
     let (rule, nodes) = (rules.rule(target), cones.nodes([rules.rule(target)]));
-    check_room(builder, at, nodes.len() << read.len())?;
+    check_room(builder, at, nodes.len().saturating_mul(2usize.saturating_pow(read.len() as u32)))?;
     let value = |values: &[Expr], of: Expr| {
         values[nodes.partition_point(|&node| node < of.node())].negate_if(of.is_negated())
     };

@@ -109,7 +109,8 @@ impl PartialModel {
     }
 }
 
-/// For each regulation, the entries for which it holds. That of a known rule is decided by its signs.
+/// For each regulation, the entries for which it holds. That of a rule which calls no unknown function
+/// is decided by its signs, in which an unknown constant counts as a free input.
 fn conditions(read: &PartialNetwork) -> Result<Vec<Expr>, Error> {
     let mut known = read.network.to_builder();
     for regulation in read.regulations.iter().filter(|one| one.condition.is_some()) {

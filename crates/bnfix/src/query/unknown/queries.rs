@@ -2,10 +2,13 @@
 
 use std::ops::ControlFlow;
 
+use bnfix_formats::limits::UNKNOWN_RULE_VARIABLES;
+use bnfix_formats::partial::rule_given;
 use bnfix_network::{Cones, Expr, Node, State, StateRef, VarId};
 
 use super::formula::formula;
 use crate::base::error::Error;
+use crate::base::flow::Failure;
 use crate::base::options::Options;
 use crate::base::outcome::Outcome;
 use crate::base::unit::Unit;
@@ -76,12 +79,20 @@ impl PartialModel {
         mut sink: impl FnMut(&Pair) -> ControlFlow<()>,
     ) -> Result<Outcome, Error> {
         let (open, mut cones) = (self.open_rules(), Cones::new(self.pairs.network()));
-        self.pairs.sample(size, seed, options, |points| {
-            points.iter().try_for_each(|point| {
-                let rules = open.iter().map(|&var| self.rule_in(point, var, &mut cones)).collect();
-                sink(&Pair { state: point.iter().take(self.width).collect(), rules })
-            })
-        })
+        let mut failure = Failure::<Error>::new();
+        let outcome = self.pairs.sample(size, seed, options, |points| {
+            for point in points.iter() {
+                let rules = open.iter().map(|&var| self.rule_in(point, var, &mut cones));
+                match rules.collect() {
+                    Ok(rules) => {
+                        sink(&Pair { state: point.iter().take(self.width).collect(), rules })?
+                    }
+                    Err(error) => failure.watch(Err(error))?,
+                }
+            }
+            ControlFlow::Continue(())
+        });
+        failure.or(outcome)
     }
 
     /// The model's variables, and the entries of its unknown functions.
@@ -98,10 +109,20 @@ impl PartialModel {
     }
 
     /// The rule of `var` with the entries that `pair` has.
-    fn rule_in(&self, pair: StateRef<'_>, var: VarId, cones: &mut Cones<'_>) -> String {
+    fn rule_in(
+        &self,
+        pair: StateRef<'_>,
+        var: VarId,
+        cones: &mut Cones<'_>,
+    ) -> Result<String, Error> {
         let (network, rule) = (self.pairs.network(), self.pairs.network().rule(var));
         let mut regulators = cones.variables(rule);
         regulators.retain(|read| read.index() < self.width);
+        // A rule whose only unknowns are constants can be too wide for a truth table.
+        if regulators.len() > UNKNOWN_RULE_VARIABLES {
+            let entry = |read: VarId| (read.index() >= self.width).then(|| pair.get(read));
+            return Ok(rule_given(network, var, entry)?);
+        }
         let nodes = cones.nodes([rule]);
         let value = |values: &[bool], of: Expr| {
             values[nodes.partition_point(|&node| node < of.node())] != of.is_negated()
@@ -120,6 +141,6 @@ impl PartialModel {
             value(&values, rule)
         };
         let names: Vec<&str> = regulators.iter().map(|&read| network.name(read)).collect();
-        formula(&(0..1 << names.len()).map(row).collect::<Vec<_>>(), &names)
+        Ok(formula(&(0..1 << names.len()).map(row).collect::<Vec<_>>(), &names))
     }
 }
