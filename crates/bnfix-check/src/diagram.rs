@@ -9,11 +9,6 @@ use bnfix_network::{Cones, Expr, Network, Node, Stop};
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Keeps the recursion well within a thread's stack.
-const MAX_DEPTH: usize = 4096;
-/// The bytes that the counts of all nodes may take together.
-const MAX_COUNT_BYTES: usize = 256 << 20;
-
 /// Twice the index of a node, plus one for its complement.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Function(u32);
@@ -47,7 +42,18 @@ struct Test {
     cases: [Function; 2],
 }
 
-/// An operation gives `None` once the steps are spent, if it goes too deep, or if the stop is due.
+/// What is left to do for a pair of functions, on a stack that takes the place of recursion. The results
+/// for its cases lie on top of a second stack.
+#[derive(Clone, Copy)]
+enum Task {
+    Start([Function; 2]),
+    /// The case for off is done.
+    Halfway([Function; 2]),
+    /// Both cases are done.
+    Join([Function; 2]),
+}
+
+/// An operation gives `None` once the steps are spent, or if the stop is due.
 pub(crate) struct Diagrams<'a> {
     /// The constant comes first, at level 0.
     tests: Vec<Test>,
@@ -55,12 +61,15 @@ pub(crate) struct Diagrams<'a> {
     products: FxHashMap<[Function; 2], Function>,
     steps: usize,
     stop: &'a Stop,
+    /// The two stacks of [`Self::both`], kept for their memory.
+    stacks: (Vec<Task>, Vec<Function>),
 }
 
 impl<'a> Diagrams<'a> {
     pub(crate) fn new(steps: usize, stop: &'a Stop) -> Self {
         let tests = vec![Test { level: 0, cases: [Function::TRUE; 2] }];
-        Self { tests, known: FxHashMap::default(), products: FxHashMap::default(), steps, stop }
+        let (known, products, stacks) = Default::default();
+        Self { tests, known, products, steps, stop, stacks }
     }
 
     pub(crate) fn variable(&mut self, level: u32) -> Function {
@@ -110,7 +119,7 @@ impl<'a> Diagrams<'a> {
         levels: &[u32],
     ) -> Option<Function> {
         self.products = FxHashMap::default();
-        self.quantify(factors, levels, &mut FxHashMap::default(), 0)
+        self.quantify(factors, levels)
     }
 
     /// A copy of `functions` in which each variable has the level that `moved` gives for its present
@@ -164,43 +173,53 @@ impl<'a> Diagrams<'a> {
         if is_on_top && self.cases(condition, level) == [Function::FALSE, Function::TRUE] {
             return Some(self.test(level, cases));
         }
-        let parts = [self.both(condition ^ true, cases[0], 0)?, self.both(condition, cases[1], 0)?];
-        Some(self.both(parts[0] ^ true, parts[1] ^ true, 0)? ^ true)
+        let parts = [self.both([condition ^ true, cases[0]])?, self.both([condition, cases[1]])?];
+        self.either(parts)
     }
 
-    fn quantify(
-        &mut self,
-        [left, right]: [Function; 2],
-        levels: &[u32],
-        known: &mut FxHashMap<[Function; 2], Function>,
-        depth: usize,
-    ) -> Option<Function> {
-        let (pair, level) =
-            ([left.min(right), left.max(right)], self.level(left).max(self.level(right)));
-        let levels = &levels[..levels.partition_point(|&own| own <= level)];
-        if levels.is_empty() || pair[0] == Function::FALSE || left == right ^ true {
-            return self.both(left, right, depth);
-        } else if let Some(&result) = known.get(&pair) {
-            return Some(result);
+    fn quantify(&mut self, factors: [Function; 2], levels: &[u32]) -> Option<Function> {
+        let mut known = FxHashMap::default();
+        let (mut tasks, mut results) = (vec![Task::Start(factors)], Vec::new());
+        while let Some(task) = tasks.pop() {
+            let (Task::Start(pair) | Task::Halfway(pair) | Task::Join(pair)) = task;
+            let (pair, level) = self.ordered(pair);
+            let is_hidden = levels.binary_search(&level).is_ok();
+            match task {
+                Task::Start(_) => {
+                    let is_false = pair[0] == Function::FALSE || pair[0] == pair[1] ^ true;
+                    if is_false || levels.first().is_none_or(|&lowest| level < lowest) {
+                        results.push(self.both(pair)?);
+                    } else if let Some(&result) = known.get(&pair) {
+                        results.push(result);
+                    } else {
+                        self.step()?;
+                        tasks.extend([Task::Halfway(pair), self.case_of(pair, level, false)]);
+                    }
+                }
+                // If the variable can be off, whether it can be on does not matter.
+                Task::Halfway(_) if is_hidden && results.last() == Some(&Function::TRUE) => {
+                    known.insert(pair, Function::TRUE);
+                }
+                Task::Halfway(_) => {
+                    tasks.extend([Task::Join(pair), self.case_of(pair, level, true)])
+                }
+                Task::Join(_) => {
+                    let (on, off) = (results.pop()?, results.pop()?);
+                    let result = if is_hidden {
+                        self.either([off, on])?
+                    } else {
+                        self.test(level, [off, on])
+                    };
+                    known.insert(pair, result);
+                    results.push(result);
+                }
+            }
         }
-        self.step(depth)?;
-        let ([left, right], is_hidden) =
-            (pair.map(|factor| self.cases(factor, level)), levels.last() == Some(&level));
-        let off = self.quantify([left[0], right[0]], levels, known, depth + 1)?;
-        let mut result = off;
-        if !is_hidden || off != Function::TRUE {
-            let on = self.quantify([left[1], right[1]], levels, known, depth + 1)?;
-            result = match is_hidden {
-                true => self.both(off ^ true, on ^ true, depth + 1)? ^ true,
-                false => self.test(level, [off, on]),
-            };
-        }
-        known.insert(pair, result);
-        Some(result)
+        results.pop()
     }
 
-    fn step(&mut self, depth: usize) -> Option<()> {
-        self.steps = self.steps.checked_sub(1).filter(|_| depth < MAX_DEPTH)?;
+    fn step(&mut self) -> Option<()> {
+        self.steps = self.steps.checked_sub(1)?;
         if self.steps.is_multiple_of(1 << 14) {
             self.stop.check().ok()?;
         }
@@ -210,14 +229,21 @@ impl<'a> Diagrams<'a> {
     /// The conjunction of `factors`, taken from the lowest up.
     pub(crate) fn all(&mut self, mut factors: Vec<Function>) -> Option<Function> {
         factors.sort_by_key(|&factor| self.level(factor));
-        factors.into_iter().try_fold(Function::TRUE, |so_far, factor| self.both(so_far, factor, 0))
+        factors.into_iter().try_fold(Function::TRUE, |so_far, factor| self.both([so_far, factor]))
     }
 
-    /// How many states of `width` variables, which include its own, satisfy `function`.
-    pub(crate) fn count(&self, function: Function, width: usize) -> Option<BigUint> {
+    /// How many states of `width` variables, which include its own, satisfy `function`. The count of a node is
+    /// dropped after its last use, and those that are kept may take `max_bytes`.
+    pub(crate) fn count(
+        &self,
+        function: Function,
+        width: usize,
+        max_bytes: usize,
+    ) -> Option<BigUint> {
         let needed = self.below(function);
-        if needed.len() * (width / 8) > MAX_COUNT_BYTES {
-            return None;
+        let mut last_reader = FxHashMap::default();
+        for &index in &needed {
+            last_reader.extend(self.tests[index].cases.map(|case| (case.index(), index)));
         }
         let states = BigUint::from(1u8) << width;
         let of = |counts: &FxHashMap<usize, BigUint>, function: Function| match function
@@ -232,30 +258,65 @@ impl<'a> Diagrams<'a> {
             // A case does not read the tested variable, so it holds as often with it off as on.
             let [off, on] = self.tests[index].cases.map(|case| of(&counts, case));
             counts.insert(index, (off + on) / 2u8);
+            for case in self.tests[index].cases {
+                if last_reader[&case.index()] == index {
+                    counts.remove(&case.index());
+                }
+            }
+            if counts.len() * (width / 8) > max_bytes {
+                return None;
+            }
         }
         Some(of(&counts, function))
     }
 
-    fn both(&mut self, left: Function, right: Function, depth: usize) -> Option<Function> {
-        let pair = [left.min(right), left.max(right)];
+    fn either(&mut self, terms: [Function; 2]) -> Option<Function> {
+        Some(self.both(terms.map(|term| term ^ true))? ^ true)
+    }
+
+    fn both(&mut self, factors: [Function; 2]) -> Option<Function> {
+        let (mut tasks, mut results) = std::mem::take(&mut self.stacks);
+        tasks.push(Task::Start(factors));
+        while let Some(task) = tasks.pop() {
+            let (Task::Start(pair) | Task::Halfway(pair) | Task::Join(pair)) = task;
+            let (pair, level) = self.ordered(pair);
+            if let Task::Join(_) = task {
+                let (on, off) = (results.pop()?, results.pop()?);
+                let product = self.test(level, [off, on]);
+                self.products.insert(pair, product);
+                results.push(product);
+            } else if let Some(product) = self.known_product(pair) {
+                results.push(product);
+            } else {
+                self.step()?;
+                let [off, on] = [false, true].map(|value| self.case_of(pair, level, value));
+                tasks.extend([Task::Join(pair), on, off]);
+            }
+        }
+        let product = results.pop();
+        self.stacks = (tasks, results);
+        product
+    }
+
+    /// The conjunction of an ordered `pair`, if that takes no work.
+    fn known_product(&self, pair: [Function; 2]) -> Option<Function> {
         match pair {
-            [Function::TRUE, other] => return Some(other),
-            [Function::FALSE, _] => return Some(Function::FALSE),
-            _ if left == right => return Some(left),
-            _ if left == right ^ true => return Some(Function::FALSE),
-            _ => {}
+            [Function::TRUE, other] => Some(other),
+            [Function::FALSE, _] => Some(Function::FALSE),
+            [left, right] if left == right => Some(left),
+            [left, right] if left == right ^ true => Some(Function::FALSE),
+            _ => self.products.get(&pair).copied(),
         }
-        if let Some(&product) = self.products.get(&pair) {
-            return Some(product);
-        }
-        self.step(depth)?;
-        let level = self.level(left).max(self.level(right));
-        let [left, right] = pair.map(|factor| self.cases(factor, level));
-        let cases =
-            [self.both(left[0], right[0], depth + 1)?, self.both(left[1], right[1], depth + 1)?];
-        let product = self.test(level, cases);
-        self.products.insert(pair, product);
-        Some(product)
+    }
+
+    /// The two in the one order under which results are kept, and the higher of their levels.
+    fn ordered(&self, [left, right]: [Function; 2]) -> ([Function; 2], u32) {
+        ([left.min(right), left.max(right)], self.level(left).max(self.level(right)))
+    }
+
+    /// The task for `pair` where the variable at `level` has this `value`.
+    fn case_of(&self, pair: [Function; 2], level: u32, value: bool) -> Task {
+        Task::Start(pair.map(|factor| self.cases(factor, level)[usize::from(value)]))
     }
 
     fn level(&self, function: Function) -> u32 {

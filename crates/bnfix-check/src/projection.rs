@@ -85,7 +85,9 @@ impl<'a> Projected<'a> {
     pub fn count(&self) -> Result<Option<BigUint>, Error> {
         let factors = || self.factors.iter().flatten();
         let free = self.visible.len() - factors().map(|(_, _, own)| own.len()).sum::<usize>();
-        let counts = factors().map(|(function, _, own)| self.diagrams.count(*function, own.len()));
+        let counts = factors().map(|(function, _, own)| {
+            self.diagrams.count(*function, own.len(), self.steps * STEP_BYTES)
+        });
         let product: Option<BigUint> = counts.product();
         self.stop.check()?;
         Ok(product.map(|product| product << free))

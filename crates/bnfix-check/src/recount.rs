@@ -41,7 +41,7 @@ fn count(network: &Network, levels: &[u32], steps: usize, stop: &Stop) -> Option
         cnf::constraints(network).map(|one| cnf::sides(network, one)).collect();
     let conditions = diagrams.equations(network, levels, &sides)?;
     let fixed = diagrams.all(conditions)?;
-    diagrams.count(fixed, network.len())
+    diagrams.count(fixed, network.len(), tuning::BDD_COUNT_BYTES)
 }
 
 /// For each node, the longest path from it down to a variable.

@@ -107,6 +107,10 @@ pub(crate) const BDD_STEPS_PER_GATE: usize = 32;
 /// Evidence: chosen, not measured.
 pub(crate) const BDD_STEPS: usize = 1 << 23;
 
+/// Bytes for the counts of a BDD's nodes.
+/// Evidence: chosen, not measured.
+pub(crate) const BDD_COUNT_BYTES: usize = 256 << 20;
+
 // The exhaustive pass
 
 /// Choices, each on 512 states, that a pass may cost if no block ends early.
