@@ -14,8 +14,7 @@ fn capped(folder: &Folder, mib: usize, line: &str) -> Run {
     let script = format!(r#"bnfix() {{ ({cap}; exec "$0" "$@" --threads 1); }}; {line}"#);
     let mut command = Command::new("sh");
     command.args(["-c", &script, BNFIX]).current_dir(folder.path("")).stdin(Stdio::null());
-    // Each of glibc's further arenas reserves 64 MiB that it may never use.
-    command.env("MALLOC_ARENA_MAX", "1").output().unwrap().into()
+    command.output().unwrap().into()
 }
 
 fn switches(len: usize) -> String {
@@ -95,4 +94,17 @@ fn too_many_rows_of_states_are_not_held() {
     {
         capped(&folder, mib, line).exits(2).says("past the limit of 100000000 states");
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_hard_count_fits_under_a_limit_on_the_address_space() {
+    let script =
+        format!("ulimit -v 200000; exec '{}' count grid.bnet --threads 4", crate::support::BNFIX);
+    let (folder, mut shell) = (crate::pieces::folder(), std::process::Command::new("bash"));
+    let output = shell.args(["-c", &script]).current_dir(folder.path("")).output().unwrap();
+    assert_eq!(
+        crate::support::Run::from(output).exits(0).says("; proved").out,
+        crate::pieces::GRID
+    );
 }

@@ -67,7 +67,8 @@ fn the_closing_line_says_how_many_and_what_was_checked() {
     );
     assert_eq!(
         closing("--no-verify --engine graph"),
-        "2 fixed points; not verified; by component caching (Sang et al.)\n"
+        "note: not proved: the check was turned off; run without --no-verify\n\
+         2 fixed points; not verified; by component caching (Sang et al.)\n"
     );
     assert_eq!(closing("--quiet"), "");
 }

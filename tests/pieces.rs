@@ -8,10 +8,10 @@ use bnfix_testkit::grid;
 use crate::support::{Folder, intractable, repository, wait_until};
 
 /// The independent sets of a grid of 16 by 16, which is term 16 of sequence A006506 of the OEIS.
-const GRID: &str = "18396766424410124752958806046933947217821482942\n";
+pub const GRID: &str = "18396766424410124752958806046933947217821482942\n";
 
 /// Holds `grid.bnet`, which is not counted while it is planned.
-fn folder() -> Folder {
+pub fn folder() -> Folder {
     let (folder, mut text) = (Folder::new(), Vec::new());
     Model::from(grid(16, 16)).convert(Target::Bnet, &mut text).unwrap();
     folder.write("grid.bnet", text);

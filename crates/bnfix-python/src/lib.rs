@@ -35,6 +35,10 @@ mod _native {
     };
 
     #[pymodule_export]
+    const NO_PIECE_SAVED: &str = bnfix::spreading::NO_PIECE_SAVED;
+    #[pymodule_export]
+    const NO_ROW_SAVED: &str = bnfix::spreading::NO_ROW_SAVED;
+    #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
     #[pymodule_export]
     const FILE_BYTES: usize = bnfix_formats::limits::FILE_BYTES;

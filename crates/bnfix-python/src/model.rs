@@ -3,12 +3,11 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use bnfix::{
-    Algorithm, BigUint, Error, Evidence, ListRequest, Plan, ReportRequest, Setting, Sign, VarId,
-};
+use bnfix::wording::SeenSettings;
+use bnfix::{BigUint, Error, Evidence, ListRequest, Plan, ReportRequest, Setting, Sign, VarId};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use pyo3::types::PyDict;
+use pyo3::types::{PyBool, PyDict};
 
 use crate::control::{self, Aim};
 use crate::count;
@@ -95,10 +94,20 @@ impl Model {
         Self::build(py, || bnfix::Model::generate(size, tau, tau_plus, seed))
     }
 
-    fn with_levels(&self, py: Python<'_>, levels: Vec<(String, i64)>) -> PyResult<Self> {
-        let convert = |(name, level): (String, i64)| Ok((name, natural("a level", level)?));
-        let levels = levels.into_iter().map(convert).collect::<PyResult<Vec<_>>>()?;
-        Self::build(py, || self.0.with_levels(levels))
+    fn with_levels(
+        &self,
+        py: Python<'_>,
+        levels: Vec<(String, Bound<'_, PyAny>)>,
+    ) -> PyResult<Self> {
+        let mut items = Vec::new();
+        for (name, level) in levels {
+            // `True` stays a word, so that it gets its note where there are higher levels.
+            items.push(match level.cast::<PyBool>() {
+                Ok(on) => format!("{name}={}", on.is_true()),
+                Err(_) => format!("{name}={}", natural::<u32>("a level", level.extract::<i64>()?)?),
+            });
+        }
+        Self::build(py, || self.0.with_assignments(&items))
     }
 
     fn with_settings(&self, py: Python<'_>, settings: Vec<(String, String)>) -> PyResult<Self> {
@@ -209,22 +218,26 @@ impl Model {
         onto: Vec<String>,
         limit: Option<i128>,
         options: &Options,
-    ) -> PyResult<(Vec<Pattern>, Status)> {
+    ) -> PyResult<(Vec<Pattern>, Option<String>, Status)> {
         let limit = limit.map(|limit| natural("limit", limit)).transpose()?;
-        let mut rows = Vec::new();
+        let (mut rows, mut seen) = (Vec::new(), SeenSettings::new(&self.0, &onto).map_err(raise)?);
         let sink = |levels: &[u32], count: &BigUint| {
+            seen.add(levels);
             rows.push((levels.to_vec(), count.clone()));
             ControlFlow::Continue(())
         };
         let outcome =
             options.run(py, |limits| self.0.project(&onto, limit, limits, sink)?.uncut())?;
-        Ok((rows, status(outcome)))
+        Ok((rows, seen.note(outcome), status(outcome)))
     }
 
     fn frequencies(&self, py: Python<'_>, options: &Options) -> PyResult<(Vec<Frequency>, Status)> {
         let found = options.run(py, |options| self.0.frequencies(options))?;
         let rows = found.rows.into_iter().map(|row| (row.label, row.count, row.share));
-        Ok((rows.collect(), (found.level.name(), true, Some(found.algorithm.name()))))
+        Ok((
+            rows.collect(),
+            (found.level.name(), true, Some(found.algorithm.name()), found.shortfall),
+        ))
     }
 
     fn control(
@@ -329,7 +342,7 @@ impl Model {
                 prove_list(&model, evidence, options)
             })
         })?;
-        Ok((outcome.rows.into(), outcome.level.name(), outcome.algorithm.map(Algorithm::name)))
+        Ok(verdict::listed(outcome))
     }
 
     fn export_refutation(
@@ -349,7 +362,7 @@ impl Model {
                 })
             })
         })?;
-        Ok((outcome.rows.into(), outcome.level.name(), outcome.algorithm.map(Algorithm::name)))
+        Ok(verdict::listed(outcome))
     }
 
     fn verify_file<'py>(

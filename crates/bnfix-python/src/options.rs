@@ -9,7 +9,7 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
-use crate::error::{InputError, raise};
+use crate::error::{InputError, TimeLimitError, raise};
 
 /// How often a waiting thread lets Python handle its signals.
 const POLL: Duration = Duration::from_millis(50);
@@ -22,9 +22,11 @@ const GRACE: Duration = Duration::from_millis(650);
 pub struct Options {
     pub inner: bnfix::Options,
     deadline: Option<Instant>,
+    /// As it was given, so that a worker on another machine takes its own default.
+    max_memory: Option<i64>,
 }
 
-type Arguments = (bool, usize, Option<f64>, usize);
+type Arguments = (bool, usize, Option<f64>, Option<i64>);
 
 #[pymethods]
 impl Options {
@@ -43,7 +45,11 @@ impl Options {
         if let Some(bytes) = max_memory {
             inner.max_memory = natural("max_memory", bytes)?;
         }
-        Ok(Self { inner, deadline: timeout.and_then(|time| Instant::now().checked_add(time)) })
+        Ok(Self {
+            inner,
+            deadline: timeout.and_then(|time| Instant::now().checked_add(time)),
+            max_memory,
+        })
     }
 
     fn seconds_left(&self) -> Option<f64> {
@@ -56,12 +62,22 @@ impl Options {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, Arguments) {
-        let bnfix::Options { verify, threads, max_memory, .. } = self.inner;
-        (py.get_type::<Self>(), (verify, threads, self.seconds_left(), max_memory))
+        let bnfix::Options { verify, threads, .. } = self.inner;
+        (py.get_type::<Self>(), (verify, threads, self.seconds_left(), self.max_memory))
     }
 }
 
 impl Options {
+    /// The exception for `error`, with the advice of a query that was stopped.
+    fn raise(&self, error: Error) -> PyErr {
+        match (error, self.inner.progress.advice()) {
+            (Error::Stopped, Some(advice)) => {
+                TimeLimitError::new_err(format!("the time ran out; {advice}"))
+            }
+            (error, _) => raise(error),
+        }
+    }
+
     /// Runs `work` without the GIL. It gets a thread of its own, since Python handles a signal only
     /// when its main thread asks.
     pub fn run<T: Send>(
@@ -80,7 +96,7 @@ impl Options {
                 worker
                     .join()
                     .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-                    .map_err(raise)
+                    .map_err(|error| self.raise(error))
             })
         })
     }
@@ -100,11 +116,11 @@ impl Options {
             loop {
                 let is_due = stop.is_due();
                 match result.recv_timeout(if is_due { GRACE } else { POLL }) {
-                    Ok(done) => return signalled.and(done.map_err(raise)),
+                    Ok(done) => return signalled.and(done.map_err(|error| self.raise(error))),
                     Err(RecvTimeoutError::Disconnected) => {
                         return Err(PyRuntimeError::new_err("the query panicked"));
                     }
-                    Err(_) if is_due => return signalled.and(Err(raise(Error::Stopped))),
+                    Err(_) if is_due => return signalled.and(Err(self.raise(Error::Stopped))),
                     Err(_) => signalled = Python::attach(|py| heed_signals(py, stop)),
                 }
             }
@@ -114,7 +130,7 @@ impl Options {
 
 impl From<bnfix::Options> for Options {
     fn from(inner: bnfix::Options) -> Self {
-        Self { inner, deadline: None }
+        Self { inner, deadline: None, max_memory: None }
     }
 }
 

@@ -48,6 +48,7 @@ pub fn estimate<'py>(
     fields.set_item("seed", found.seed)?;
     fields.set_item("total", found.total)?;
     fields.set_item("verification", found.level.name())?;
+    fields.set_item("shortfall", found.shortfall)?;
     fields.set_item("algorithm", found.algorithm.name())?;
     Ok(fields)
 }

@@ -45,6 +45,12 @@ impl Screen {
         self.0.indices().len()
     }
 
+    /// Why a screen whose weakest count has this `level` is not proved.
+    #[staticmethod]
+    fn shortfall(level: &str, options: &Options) -> PyResult<Option<&'static str>> {
+        Ok(bnfix::wording::shortfall_of_count(level_called(level)?, &options.inner))
+    }
+
     /// All rows, on the threads of this process.
     fn run(&self, py: Python<'_>, options: &Options) -> PyResult<Vec<Row>> {
         let mut rows = Vec::new();

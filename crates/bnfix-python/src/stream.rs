@@ -123,7 +123,7 @@ impl Stream {
     fn status(&self) -> Status {
         match self.phase {
             Phase::Ended(outcome) => status(outcome),
-            _ => (if self.verify { Level::Points } else { Level::None }.name(), false, None),
+            _ => (if self.verify { Level::Points } else { Level::None }.name(), false, None, None),
         }
     }
 
@@ -146,11 +146,17 @@ impl Drop for Stream {
     }
 }
 
-/// The verification level of some rows, whether they are all, and the algorithm that found them.
-pub type Status = (&'static str, bool, Option<&'static str>);
+/// The verification level of some rows, whether they are all, the algorithm that found them, and why
+/// they are not proved.
+pub type Status = (&'static str, bool, Option<&'static str>, Option<&'static str>);
 
 pub fn status(outcome: Outcome) -> Status {
-    (outcome.level.name(), outcome.is_complete(), outcome.algorithm.map(Algorithm::name))
+    (
+        outcome.level.name(),
+        outcome.is_complete(),
+        outcome.algorithm.map(Algorithm::name),
+        outcome.shortfall,
+    )
 }
 
 /// The level of each species.

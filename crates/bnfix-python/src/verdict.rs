@@ -2,18 +2,25 @@
 //! and `Reason`.
 
 use bnfix::{
-    Algorithm, BigUint, Count, Level, Model, Reason, Setting, Sign, State, StatesVerdict, Verdict,
+    Algorithm, BigUint, Count, Level, Model, Outcome, Reason, Setting, Sign, State, StatesVerdict,
+    Verdict,
 };
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
 
-use crate::stream::levels;
+use crate::stream::{levels, status};
 
-/// A number, its verification level, and the algorithm that found it.
-pub type Checked = (BigUint, &'static str, Option<&'static str>);
+/// A number, its verification level, the algorithm that found it, and why it is not proved.
+pub type Checked = (BigUint, &'static str, Option<&'static str>, Option<&'static str>);
 
 pub fn checked(count: Count) -> Checked {
-    (count.value, count.level.name(), count.algorithm.map(Algorithm::name))
+    (count.value, count.level.name(), count.algorithm.map(Algorithm::name), count.shortfall)
+}
+
+/// The number of rows of a list.
+pub fn listed(outcome: Outcome) -> Checked {
+    let (level, _, algorithm, shortfall) = status(outcome);
+    (outcome.rows.into(), level, algorithm, shortfall)
 }
 
 pub fn pairs(settings: &[Setting]) -> Vec<(&str, &str)> {

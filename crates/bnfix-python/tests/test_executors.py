@@ -1,8 +1,10 @@
 import itertools
 import multiprocessing
 import os
+import pickle
 import signal
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+import time
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 from distributed import Client, LocalCluster
@@ -102,6 +104,40 @@ def test_a_timeout_frees_the_executor(executor, hard):
     with pytest.raises(bnfix.TimeLimitError):
         hard.screen(only="x0", executor=executor, timeout=0.3)
     assert executor.submit(abs, -1).result(timeout=120) == 1
+
+
+def test_no_task_is_submitted_once_the_time_is_up(yeast):
+    class Slow(Executor):
+        submitted = 0
+
+        def submit(self, work, *arguments):
+            self.submitted += 1
+            time.sleep(0.3)
+            future = Future()
+            future.set_result(work(*arguments))
+            return future
+
+    slow = Slow()
+    with pytest.raises(bnfix.TimeLimitError):
+        yeast.screen(executor=slow, timeout=0.2)
+    assert slow.submitted <= 1
+
+
+def test_few_tasks_carry_the_model(client, grid):
+    class Weighing(Executor):
+        def __init__(self):
+            self.inner, self.sizes = client.get_executor(), []
+
+        def submit(self, work, *arguments):
+            self.sizes.append(len(pickle.dumps(arguments)))
+            return self.inner.submit(work, *arguments)
+
+    chain = bnfix.load({f"x{at}": f"x{at // 2}" for at in range(250)})
+    for model, query in [(chain, chain.screen), (grid, grid.count)]:
+        weighing = Weighing()
+        query(executor=weighing, verify=False)
+        heavy = sum(size > len(pickle.dumps(model)) for size in weighing.sizes)
+        assert 0 < heavy < len(weighing.sizes) / 2
 
 
 def test_dask_counts_a_rewritten_file_again(client, tmp_path):

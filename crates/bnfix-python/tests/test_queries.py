@@ -161,3 +161,27 @@ def test_wildcard_rows_verify_and_a_point_colours_the_graph():
     assert "a (on)" in model.svg({"a": 1, "b": 0, "c": 1, "signal": 1})
     with pytest.raises(bnfix.InputError):
         model.svg({"a": 1})
+
+
+def test_a_result_that_is_not_proved_says_why(yeast, yeast_path):
+    assert yeast.count().shortfall is yeast.frequencies().shortfall is None
+    drawn, first = yeast.sample(2), yeast.fixed_points(limit=2)
+    assert len([*drawn, *first]) == 4
+    assert "sample" in drawn.shortfall and "no limit" in first.shortfall
+    assert "estimate" in yeast.estimate_robustness("Sic1", 5).shortfall
+    for result in [
+        yeast.count(verify=False),
+        yeast.screen(verify=False),
+        yeast.project("Sic1", verify=False),
+        bnfix.count_files([yeast_path], verify=False),
+    ]:
+        assert "turned off" in result.shortfall
+
+
+def test_notes_on_lacking_settings_and_on_true_as_a_level(root):
+    [note] = bnfix.load({"cue": "cue", "a": "cue & !a"}).project("cue").notes
+    assert "no fixed point" in note and note.endswith("cue=1")
+    model = bnfix.load(root / "tests/fixtures/levels.sbml")
+    name = next(name for name, highest in model.max_levels.items() if highest > 1)
+    assert "is level 1 of" in model.set({name: True}).notes[-1]
+    assert model.set({name: 1}).notes == model.notes

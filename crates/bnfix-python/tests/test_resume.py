@@ -12,10 +12,10 @@ class Failing(Executor):
     """Runs tasks one by one, and fails from a given number on."""
 
     def __init__(self, first_failure):
-        self.inner, self.left, self.submitted = ThreadPoolExecutor(1), first_failure, 0
+        self.inner, self.left, self.tasks = ThreadPoolExecutor(1), first_failure, set()
 
     def submit(self, work, *arguments):
-        self.submitted += 1
+        self.tasks.add(str(arguments[-2]))
         self.left -= 1
         return self.inner.submit(work if self.left >= 0 else lambda *_: 1 / 0, *arguments)
 
@@ -23,7 +23,7 @@ class Failing(Executor):
 def test_a_journal_of_the_command_resumes_here(root, tmp_path):
     model, output = bnfix.loads(SWITCH), tmp_path / "out.csv"
     plain = model.screen(phenotype="Out")
-    for executor in [None, Failing(4)]:
+    for executor in [None, Failing(99)]:
         shutil.copy(root / "tests/fixtures/screen-v1.partial", f"{output}.partial")
         assert model.screen(phenotype="Out", output=output, executor=executor) == plain
         assert output.read_text().startswith("mutant,count,phenotype,verification\nwild type,4,1,")
@@ -36,15 +36,19 @@ def test_a_screen_on_an_executor_goes_on_from_the_rows_that_arrived(yeast, tmp_p
         yeast.screen(output=output, executor=Failing(10))
     saved = len((tmp_path / "out.jsonl.partial").read_text().splitlines()) - 1
     assert not output.exists()
-    executor = Failing(23)
+    executor = Failing(99)
     assert yeast.screen(output=output, executor=executor) == yeast.screen()
-    assert executor.submitted == 23 - saved
+    assert 0 < saved == 23 - len(executor.tasks)
     assert output.read_text().count('{"mutant"') == 23
 
 
 def test_a_screen_that_times_out_keeps_its_journal(hard, tmp_path):
-    with pytest.raises(bnfix.TimeLimitError):
-        hard.screen(only="x0", output=tmp_path / "out.csv", timeout=0.1)
+    with ThreadPoolExecutor(1) as pool:
+        for executor in [None, pool]:
+            with pytest.raises(bnfix.TimeLimitError, match="saved no row"):
+                hard.screen(only="x0", output=tmp_path / "out.csv", executor=executor, timeout=0.1)
+            with pytest.raises(bnfix.TimeLimitError, match="saved no piece"):
+                hard.count(output=tmp_path / "count", executor=executor, timeout=0)
     assert [path.name for path in tmp_path.iterdir()] == ["out.csv.partial"]
 
 

@@ -1,5 +1,4 @@
 #![doc = include_str!("../README.md")]
-#![forbid(unsafe_code)]
 
 // The layers, lowest first. Each uses only those before it, and a test holds that.
 //
@@ -75,6 +74,7 @@ pub use num_bigint::BigUint;
 /// What the command needs to word its messages as the library does. This is no interface.
 #[doc(hidden)]
 pub mod wording {
+    pub use crate::base::grade::shortfall_of_count;
     pub use crate::base::outcome::{of_counts, of_points};
     pub use crate::base::text::{counted, shown};
     pub use crate::base::unit::of_unit;
@@ -82,10 +82,12 @@ pub mod wording {
     pub use crate::output::robustness::{of_estimate, of_robustness};
     pub use crate::output::summary::summary;
     pub use crate::output::table::screenful;
+    pub use crate::query::settings::SeenSettings;
 }
 
-/// What the Python package needs to spread a count over an executor. This is no interface.
+/// What the Python package needs to spread a count or a screen over an executor. This is no interface.
 #[doc(hidden)]
 pub mod spreading {
-    pub use crate::solve::pieces::{CountJournal, Counting};
+    pub use crate::query::screen::run::NO_ROW_SAVED;
+    pub use crate::solve::pieces::{CountJournal, Counting, NO_PIECE_SAVED};
 }

@@ -7,7 +7,7 @@ use crate::number::Number;
 use crate::{Error, Options};
 
 /// The counts may always take this much, however small the cache is asked to be.
-const MIN_COUNT_BYTES: usize = 16 << 20;
+const MIN_COUNT_BYTES: usize = 32 << 20;
 /// Decisions that are tallied between two looks at the clock.
 const POLL_DECISIONS: usize = 256;
 

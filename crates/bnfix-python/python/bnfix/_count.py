@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-import threading
-import uuid
 import warnings
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from concurrent.futures import Executor
+from contextlib import closing, nullcontext
+from functools import partial
 from typing import TYPE_CHECKING
 
 from . import _native
 from ._errors import TimeLimitError
-from ._executor import worker_limits
+from ._executor import Spread
 from ._results import Count
 from ._types import Options, Path
 
 if TYPE_CHECKING:
     from ._model import Model
-
-# Each worker thread keeps its last plan, whose cache serves the next piece of the same count.
-_kept = threading.local()
 
 
 def count(
@@ -37,48 +34,44 @@ def count(
 def _spread(
     model: Model, output: Path | None, restart: bool, executor: Executor, options: Options
 ) -> Count:
-    own, limits = _native.Options(**options), worker_limits(options)
-    whole, call, is_saved = model._core.counting(own), uuid.uuid4().hex, False
-    under_way: dict[str, Future[list[str]]] = {}
+    own, whole, is_saved = _native.Options(**options), None, False
+    spread = Spread(executor, partial(_plan, model), _count_piece, options)
+    advising = nullcontext() if output is None else spread.advising(_native.NO_PIECE_SAVED)
     try:
-        if output is not None:
-            _warn(whole.open_journal(output, restart, own))
-        # A worker hands back what it has not finished in a few seconds, as smaller pieces.
-        while not whole.is_easy() and (pending := whole.pending()):
-            for piece in pending:
-                if piece not in under_way:
-                    under_way[piece] = executor.submit(_count_piece, call, model, piece, limits)
-            done, _ = wait(under_way.values(), own.seconds_left(), FIRST_COMPLETED)
-            if not done:
-                raise TimeLimitError("the time ran out")
-            for piece in [piece for piece, future in under_way.items() if future in done]:
-                whole.absorb(under_way.pop(piece).result(), own)
+        with closing(spread), advising:
+            whole = _plan(model, own)
+            if output is not None:
+                _warn(whole.open_journal(output, restart, own))
+            sent = [] if whole.is_easy() else whole.pending()
+            spread.add(sent)
+            under_way = set(sent)
+            # A worker hands back what it has not finished in a few seconds, as smaller pieces.
+            for piece, lines in spread:
+                whole.absorb(lines, own)
+                under_way.remove(piece)
+                smaller = [other for other in whole.pending() if other not in under_way]
+                spread.add(smaller)
+                under_way.update(smaller)
         result = Count(*whole.finish(own))
         if output is not None:
             _native.write_count(output, result)
             is_saved = True
         return result
     except TimeLimitError as error:
-        error.bounds = whole.bounds()
+        error.bounds = None if whole is None else whole.bounds()
         raise
     finally:
-        for future in under_way.values():
-            future.cancel()
-        limits.cancel()
-        whole.close_journal(is_saved)
+        if whole is not None:
+            whole.close_journal(is_saved)
 
 
-def _count_piece(call: str, model: Model, piece: str, limits: _native.Options) -> list[str]:
-    return _plan(call, model, limits).count_piece(piece, limits)
+def _plan(model: Model, limits: _native.Options) -> _native.Counting:
+    """A worker keeps this, so that its cache serves the next piece of the same count."""
+    return model._core.counting(limits)
 
 
-def _plan(call: str, model: Model, limits: _native.Options) -> _native.Counting:
-    if getattr(_kept, "call", None) != call:
-        _kept.call = _kept.plan = None
-        _kept.plan = model._core.counting(limits)
-        _kept.call = call
-    plan: _native.Counting = _kept.plan
-    return plan
+def _count_piece(plan: _native.Counting, piece: str, limits: _native.Options) -> list[str]:
+    return plan.count_piece(piece, limits)
 
 
 def _warn(warning: str | None) -> None:

@@ -22,7 +22,7 @@ from ._results import (
     to_verdict,
 )
 from ._sources import Cfg, Origin, Source, States, is_read_from, names_of, origin_of, states_text
-from ._table import Table
+from ._table import Table, table_of
 from ._types import Inputs, Options, Path, text_of
 
 if TYPE_CHECKING:
@@ -155,16 +155,15 @@ class Model:
     ) -> Table:
         """Each pattern that the variables `onto` have in a fixed point, and how many have it.
 
-        The last column is "count", with underscores added if a variable has that name.
+        The last column is "count", with underscores added if a variable has that name. A
+        setting of inputs that has no fixed point has no row, but is named in the `notes`.
         """
         names, last = names_of(onto), "count"
         while last in names:
             last += "_"
-        rows, (level, complete, by) = self._core.project(names, limit, _native.Options(**options))
+        rows, note, status = self._core.project(names, limit, _native.Options(**options))
         flat = [(*levels, count) for levels, count in rows]
-        return Table(
-            columns=(*names, last), _rows=flat, verification=level, complete=complete, algorithm=by
-        )
+        return table_of((*names, last), flat, status, [note] if note else [])
 
     def count_patterns(self, onto: str | Iterable[str], **options: Unpack[Options]) -> Count:
         """The number of rows that `project` would give, found without listing them."""
@@ -172,10 +171,8 @@ class Model:
 
     def frequencies(self, **options: Unpack[Options]) -> Table:
         """In how many fixed points each variable is on: columns variable, count and share."""
-        rows, (level, _, by) = self._core.frequencies(_native.Options(**options))
-        return Table(
-            columns=("variable", "count", "share"), _rows=rows, verification=level, algorithm=by
-        )
+        rows, status = self._core.frequencies(_native.Options(**options))
+        return table_of(("variable", "count", "share"), rows, status)
 
     def screen(
         self,
@@ -219,6 +216,7 @@ class Model:
     ) -> Table:
         """The minimal interventions after which there are fixed points, and all meet `phenotype`.
 
+        Other attractors are not examined, so a cell may still oscillate without the phenotype.
         The columns are mutant, levels and size. With `some`, one such fixed point is enough.
         `only` or `exclude` says what may be held; by default, all that `phenotype` does not name.
         `knockouts` allows level 0 only. `certificate` saves the proof for `verify`.
@@ -226,16 +224,9 @@ class Model:
         if certificate is not None and is_read_from(self._origin, os.fspath(certificate)):
             raise InputError(f"{certificate} is the model, and would be overwritten")
         aim = phenotype, max_size, some, _listed(only), _listed(exclude), knockouts, limit
-        rows, (level, complete, by) = self._core.control(
-            aim, certificate, _native.Options(**options)
-        )
-        return Table(
-            columns=("mutant", "levels", "size"),
-            _rows=[(name, dict(levels), len(levels)) for name, levels in rows],
-            verification=level,
-            complete=complete,
-            algorithm=by,
-        )
+        rows, status = self._core.control(aim, certificate, _native.Options(**options))
+        sized = [(name, dict(levels), len(levels)) for name, levels in rows]
+        return table_of(("mutant", "levels", "size"), sized, status)
 
     def robustness(
         self, phenotype: str, *, only: str | Iterable[str] | None = None, **options: Unpack[Options]
@@ -243,7 +234,8 @@ class Model:
         """Counts the perturbations after which some fixed point meets `phenotype`.
 
         A perturbation knocks out, over-expresses or leaves alone each of the variables `only`; by
-        default, each that `phenotype` does not name.
+        default, each that `phenotype` does not name. This is problem C-FIX-3 of Kabir, Trinh, Pastva
+        and Meel (CP 2025).
         """
         limits = _native.Options(**options)
         count, total, share = self._core.robustness((phenotype, _listed(only)), limits)
@@ -285,15 +277,9 @@ class Model:
 
     def wildcard_rows(self, limit: int | None = None, **options: Unpack[Options]) -> Table:
         """The fixed points as disjoint rows, in which "*" stands for every level of an input."""
-        rows, (level, complete, by) = self._core.wildcard_rows(limit, _native.Options(**options))
+        rows, status = self._core.wildcard_rows(limit, _native.Options(**options))
         starred = [tuple("*" if cell is None else cell for cell in row) for row in rows]
-        return Table(
-            columns=self.variables,
-            _rows=starred,
-            verification=level,
-            complete=complete,
-            algorithm=by,
-        )
+        return table_of(self.variables, starred, status)
 
     def svg(self, state: Mapping[str, int] | None = None, **options: Unpack[Options]) -> str:
         """A picture of the signed graph, with P and F marked or else coloured by a fixed point."""

@@ -7,6 +7,8 @@ from ._types import Algorithm, Level, Path, Point
 
 __all__ = [
     "FILE_BYTES",
+    "NO_PIECE_SAVED",
+    "NO_ROW_SAVED",
     "VERSION",
     "Counting",
     "Journal",
@@ -22,8 +24,8 @@ __all__ = [
     "write_text",
 ]
 
-_Checked: TypeAlias = tuple[int, Level, Algorithm | None]
-_Status: TypeAlias = tuple[Level, bool, Algorithm | None]
+_Checked: TypeAlias = tuple[int, Level, Algorithm | None, str | None]
+_Status: TypeAlias = tuple[Level, bool, Algorithm | None, str | None]
 _MutantRow: TypeAlias = tuple[str, list[tuple[str, int]], int | None, int | None, Level]
 _Attempt: TypeAlias = tuple[int, _MutantRow, float | None]
 _Aim: TypeAlias = tuple[str, int, bool, list[str] | None, list[str] | None, bool, int | None]
@@ -34,6 +36,8 @@ _Batch: TypeAlias = tuple[str | None, str, list[str], list[str], float | None, l
 _BatchRow: TypeAlias = tuple[_Checked | None, BaseException | None, list[str]]
 
 FILE_BYTES: int
+NO_PIECE_SAVED: str
+NO_ROW_SAVED: str
 VERSION: str
 
 @final
@@ -92,7 +96,7 @@ class Model:
     def sample(self, size: int, seed: int, options: Options) -> Stream: ...
     def project(
         self, onto: Sequence[str], limit: int | None, options: Options
-    ) -> tuple[list[tuple[list[int], int]], _Status]: ...
+    ) -> tuple[list[tuple[list[int], int]], str | None, _Status]: ...
     def frequencies(
         self, options: Options
     ) -> tuple[list[tuple[str, int, float | None]], _Status]: ...
@@ -158,6 +162,8 @@ class Screen:
         mutant_timeout: float | None,
     ) -> Self: ...
     def __len__(self) -> int: ...
+    @staticmethod
+    def shortfall(level: Level, options: Options) -> str | None: ...
     def run(self, options: Options) -> list[_MutantRow]: ...
     def save(self, path: Path, restart: bool, options: Options) -> list[_MutantRow]: ...
     def solve(self, indices: Sequence[int], options: Options) -> list[_Attempt]: ...

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from . import _native
 from ._sources import Frame
-from ._table import Table
+from ._table import Table, table_of
 from ._types import Path
 
 Data: TypeAlias = Path | Frame | Mapping[str, object]
@@ -18,17 +18,12 @@ Data: TypeAlias = Path | Frame | Mapping[str, object]
 
 def nearest(core: _native.Model, data: Data, frequencies: bool, limits: _native.Options) -> Table:
     source = (data, "") if isinstance(data, str | os.PathLike) else (None, _text_of(data))
-    columns, found, notes, (level, _, by) = core.nearest(source, frequencies, limits)
+    columns, found, notes, status = core.nearest(source, frequencies, limits)
     rows = [
         (label, distance, count, *point, *shares) for label, distance, count, point, shares in found
     ]
-    return Table(
-        columns=tuple(columns),
-        _rows=[row + (None,) * (len(columns) - len(row)) for row in rows],
-        verification=level,
-        notes=tuple(notes),
-        algorithm=by,
-    )
+    filled = [row + (None,) * (len(columns) - len(row)) for row in rows]
+    return table_of(columns, filled, status, notes)
 
 
 def _text_of(data: Frame | Mapping[str, object]) -> str:

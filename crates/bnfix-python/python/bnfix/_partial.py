@@ -10,7 +10,7 @@ from . import _native
 from ._points import FixedPoints
 from ._results import Count
 from ._sources import content_of
-from ._table import Table
+from ._table import Table, table_of
 from ._types import Inputs, Options, Path, text_of
 
 if TYPE_CHECKING:
@@ -99,14 +99,9 @@ class PartialModel:
         The columns are the variables, and then "$A" with the rule of each A that has something
         unknown.
         """
-        rows, (level, complete, by) = self._core.sample(size, seed, _native.Options(**options))
-        return Table(
-            columns=(*self.variables, *(f"${name}" for name in self._core.unknown_rules())),
-            _rows=[(*state, *rules) for state, rules in rows],
-            verification=level,
-            complete=complete,
-            algorithm=by,
-        )
+        rows, status = self._core.sample(size, seed, _native.Options(**options))
+        columns = (*self.variables, *(f"${name}" for name in self._core.unknown_rules()))
+        return table_of(columns, [(*state, *rules) for state, rules in rows], status)
 
     def _changed(self, change: _Change) -> PartialModel:
         data, name, changes = self._state

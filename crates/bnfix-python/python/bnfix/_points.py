@@ -49,6 +49,11 @@ class FixedPoints(Iterator[Point]):
         """What found the points, once the iterator is exhausted."""
         return self._stream.status()[2]
 
+    @property
+    def shortfall(self) -> str | None:
+        """Once the iterator is exhausted: why it is less than proved, and what would help."""
+        return self._stream.status()[3]
+
     def close(self) -> None:
         """Ends the search."""
         self._stream.close()

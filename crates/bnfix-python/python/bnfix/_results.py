@@ -21,12 +21,18 @@ class Count(int):
     verification: Level
     algorithm: Algorithm | None
     """What found the number. None if the checker did."""
+    shortfall: str | None
+    """Why the result is less than proved, and what would help."""
 
     def __new__(
-        cls, value: int, verification: Level = "none", algorithm: Algorithm | None = None
+        cls,
+        value: int,
+        verification: Level = "none",
+        algorithm: Algorithm | None = None,
+        shortfall: str | None = None,
     ) -> Self:
         count = super().__new__(cls, value)
-        count.verification, count.algorithm = verification, algorithm
+        count.verification, count.algorithm, count.shortfall = verification, algorithm, shortfall
         return count
 
 
@@ -55,6 +61,8 @@ class Estimate:
     verification: Level
     """What was checked of each draw. No check makes an estimate exact."""
     algorithm: Algorithm
+    shortfall: str | None = None
+    """Why the result is less than proved, and what would help."""
 
 
 @dataclass(frozen=True, kw_only=True)

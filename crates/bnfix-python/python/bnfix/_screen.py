@@ -6,17 +6,18 @@ import math
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from contextlib import closing
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from . import _native
-from ._executor import spread
+from ._executor import Spread
 from ._table import Table, weakest
 from ._types import Options, Path
 
 if TYPE_CHECKING:
     from ._model import Model
 
-# Each task carries the model, so there are few, yet enough to keep many workers busy.
+# Sending a task can take longer than a mutant, so there are few, yet enough for many workers.
 MOST_TASKS = 512
 
 
@@ -45,12 +46,15 @@ def screen(
     if executor is None:
         rows = whole.run(limits) if output is None else whole.save(*output, limits)
     elif output is None:
-        tasks = _tasks(model, request, range(len(whole)))
-        rows = [row for part in spread(executor, _solve, tasks, options) for _, row, _ in part]
+        with closing(_spread(model, request, range(len(whole)), executor, options)) as spread:
+            found = {index: row for _, part in spread for index, row, _ in part}
+        rows = [found[index] for index in range(len(whole))]
     else:
         with closing(_native.Journal(whole, *output)) as journal:
-            tasks = _tasks(model, request, journal.missing(limits))
-            spread(executor, _solve, tasks, options, lambda part: journal.record(part, limits))
+            spread = _spread(model, request, journal.missing(limits), executor, options)
+            with closing(spread), spread.advising(_native.NO_ROW_SAVED):
+                for _, part in spread:
+                    journal.record(part, limits)
         rows = whole.save(output.path, False, limits)
     known = [level for _, _, count, _, level in rows if count is not None]
     kept = 1 if request.phenotype is None else 2
@@ -59,17 +63,24 @@ def screen(
         _rows=[(name, dict(fixed), *counts[:kept], level) for name, fixed, *counts, level in rows],
         verification=weakest(known),
         complete=len(known) == len(rows),
+        shortfall=whole.shortfall(weakest(known), limits) if known else None,
     )
 
 
-def _tasks(
-    model: Model, request: Request, indices: Sequence[int]
-) -> list[tuple[Model, Request, Sequence[int]]]:
+def _spread(
+    model: Model, request: Request, indices: Sequence[int], executor: Executor, options: Options
+) -> Spread[Sequence[int], list[_native._Attempt]]:
     step = max(math.ceil(len(indices) / MOST_TASKS), 1)
-    return [(model, request, indices[at : at + step]) for at in range(0, len(indices), step)]
+    spread = Spread(executor, partial(_prepare, model, request), _solve, options)
+    spread.add(indices[at : at + step] for at in range(0, len(indices), step))
+    return spread
+
+
+def _prepare(model: Model, request: Request, limits: _native.Options) -> _native.Screen:
+    return _native.Screen(model._core, *request)
 
 
 def _solve(
-    model: Model, request: Request, indices: Sequence[int], limits: _native.Options
+    screen: _native.Screen, indices: Sequence[int], limits: _native.Options
 ) -> list[_native._Attempt]:
-    return _native.Screen(model._core, *request).solve(indices, limits)
+    return screen.solve(indices, limits)

@@ -11,6 +11,8 @@ from ._types import Algorithm, Level
 if TYPE_CHECKING:
     import pandas
 
+    from . import _native
+
 SHOWN_ROWS = 10
 INT64_END = 2**63
 
@@ -28,6 +30,8 @@ class Table(Sequence[dict[str, Any]]):
     notes: tuple[str, ...] = ()
     algorithm: Algorithm | None = None
     """What found the rows, except those of a screen or a batch."""
+    shortfall: str | None = None
+    """Why the result is less than proved, and what would help."""
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -66,6 +70,24 @@ class Table(Sequence[dict[str, Any]]):
 
     def _named(self, row: tuple[Any, ...]) -> dict[str, Any]:
         return dict(zip(self.columns, row, strict=True))
+
+
+def table_of(
+    columns: Iterable[str],
+    rows: Sequence[tuple[Any, ...]],
+    status: _native._Status,
+    notes: Iterable[str] = (),
+) -> Table:
+    level, complete, algorithm, shortfall = status
+    return Table(
+        columns=tuple(columns),
+        _rows=rows,
+        verification=level,
+        complete=complete,
+        notes=tuple(notes),
+        algorithm=algorithm,
+        shortfall=shortfall,
+    )
 
 
 def _exact_dtype(values: list[Any]) -> str | None:

@@ -33,7 +33,7 @@ class Options(TypedDict, total=False):
     timeout: float | None
     """Seconds from the call until `TimeLimitError`."""
     max_memory: int | None
-    """Bytes for the counter's cache and decision graph. 1 GiB by default."""
+    """Bytes for the counter's cache and decision graph: 1 GiB by default, or less under a limit."""
 
 
 def text_of(value: object) -> str:

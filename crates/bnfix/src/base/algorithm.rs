@@ -46,7 +46,8 @@ impl Algorithm {
         match self {
             Self::FixedPoint | Self::BasicFixedPoint => {
                 "Aracena, Cabrera-Crot and Salinas, Finding the fixed points of a Boolean network \
-                 from a positive feedback vertex set, arXiv:2004.01259"
+                 from a positive feedback vertex set, Bioinformatics 37 (2021), 1148-1155, \
+                 doi:10.1093/bioinformatics/btaa922"
             }
             Self::ClauseLearning => {
                 "Gebser, Kaufmann, Neumann and Schaub, Conflict-driven answer set enumeration, 2007"

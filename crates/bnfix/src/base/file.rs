@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
 use super::error::Error;
+use super::ledger::is_journal;
 
 /// A file being written beside its final place. Until [`Self::commit`], whatever has that name is
 /// untouched, and dropping the value leaves nothing behind.
@@ -24,7 +25,7 @@ impl OutputFile {
     /// Starts a file that is to be called `path`.
     ///
     /// # Errors
-    /// If `path` is a folder, is read-only, or lies in a folder that cannot be written.
+    /// If `path` is a folder, is read-only, is a journal, or lies in a folder that cannot be written.
     pub fn create(path: &Path) -> io::Result<Self> {
         let old = match fs::metadata(path) {
             Ok(old) => Some(old),
@@ -37,6 +38,10 @@ impl OutputFile {
             let file = OpenOptions::new().append(true).open(path)?;
             if !old.is_file() || is_descriptor(&target) {
                 return Ok(Self { file, swap: None });
+            } else if is_journal(path) {
+                return Err(io::Error::other(
+                    "this is the journal of an unfinished run; finish that run, or delete the file",
+                ));
             }
         }
         let folder = target.parent().ok_or(io::ErrorKind::InvalidFilename)?;
@@ -68,7 +73,7 @@ impl OutputFile {
         self.swap.as_ref().map(|(draft, _)| &**draft)
     }
 
-    /// The path that [`Self::keep_partial`] would replace. There is none for a device or a pipe.
+    /// The only path that [`Self::keep_partial`] may replace. There is none for a device or a pipe.
     pub fn partial(&self) -> Option<PathBuf> {
         self.swap.as_ref().map(|(_, target)| partial_path(target))
     }
@@ -83,15 +88,30 @@ impl OutputFile {
         Ok(draft.persist(target)?)
     }
 
-    /// Keeps what was written under the final name plus `.partial`, and returns that path.
+    /// Keeps what was written under the final name plus `.partial`, and returns that path. If a
+    /// journal has that name, it takes the first free one of `.partial.1`, `.partial.2` and so on.
     ///
     /// # Errors
     /// If the disk refuses.
     pub fn keep_partial(self) -> io::Result<Option<PathBuf>> {
-        let Some((draft, target)) = self.swap else { return Ok(None) };
+        let Some((mut draft, target)) = self.swap else { return Ok(None) };
         let partial = partial_path(&target);
-        draft.persist(&partial)?;
-        Ok(Some(partial))
+        if !is_journal(&partial) {
+            draft.persist(&partial)?;
+            return Ok(Some(partial));
+        }
+        let mut number = 1;
+        loop {
+            let spare = partial.with_added_extension(number.to_string());
+            match draft.persist_noclobber(&spare) {
+                Ok(()) => return Ok(Some(spare)),
+                Err(taken) if taken.error.kind() == io::ErrorKind::AlreadyExists => {
+                    draft = taken.path
+                }
+                Err(failed) => return Err(failed.error),
+            }
+            number += 1;
+        }
     }
 }
 

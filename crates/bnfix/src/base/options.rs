@@ -14,7 +14,8 @@ pub struct Options {
     pub verify: bool,
     /// The most threads to use; 0, the default, means one per core.
     pub threads: usize,
-    /// Bytes for the counter's cache and decision graph, 1 GiB by default.
+    /// Bytes for the counter's cache and decision graph. The default is 1 GiB, or less where the
+    /// limits of the process or of its cgroup leave too little room for that.
     pub max_memory: usize,
     /// Ends the query early.
     pub stop: Stop,
@@ -27,7 +28,7 @@ impl Default for Options {
         Self {
             verify: true,
             threads: 0,
-            max_memory: 1 << 30,
+            max_memory: super::memory::default_budget(),
             stop: Stop::new(),
             progress: Progress::default(),
         }

@@ -96,16 +96,14 @@ pub struct Outcome {
     pub end: End,
     /// What was checked.
     pub level: Level,
+    /// Why that is less than a proof, and what would help. The words may change between releases.
+    pub shortfall: Option<&'static str>,
     /// What made the rows. There is none if the run was stopped before one was chosen. A
     /// screen has [several](crate::Screened::algorithms) instead.
     pub algorithm: Option<Algorithm>,
 }
 
 impl Outcome {
-    pub(crate) fn new(level: Level) -> Self {
-        Self { rows: 0, end: End::Complete, level, algorithm: None }
-    }
-
     /// Whether the sink has had every row.
     pub fn is_complete(&self) -> bool {
         self.end == End::Complete

@@ -33,11 +33,14 @@ pub struct Coverage {
     pub lower: BigUint,
     /// The count is at most this. The bound is tightened when the count is stopped.
     pub upper: BigUint,
+    /// Whether all this is about one of several shards. `upper` is then no bound for the model.
+    pub is_shard: bool,
 }
 
 #[derive(Debug, Default)]
 struct Timeline {
     coverage: Option<Coverage>,
+    advice: Option<&'static str>,
     status: Status,
     since: Option<Instant>,
     times: Vec<(&'static str, Duration)>,
@@ -68,13 +71,24 @@ impl Progress {
     }
 
     /// Begins a count that is at most `upper`.
-    pub(crate) fn start_covering(&self, upper: BigUint) {
+    pub(crate) fn start_covering(&self, upper: BigUint, is_shard: bool) {
         self.timeline().coverage =
-            Some(Coverage { share: 0.0, time_left: None, lower: BigUint::ZERO, upper });
+            Some(Coverage { share: 0.0, time_left: None, lower: BigUint::ZERO, upper, is_shard });
     }
 
     pub(crate) fn stop_covering(&self) {
         self.timeline().coverage = None;
+        self.advise(None);
+    }
+
+    /// What to do if the query is stopped now, or was: for instance, that a run with a journal has
+    /// saved nothing yet, and so needs more time. The words may change between releases.
+    pub fn advice(&self) -> Option<&'static str> {
+        self.timeline().advice
+    }
+
+    pub(crate) fn advise(&self, advice: Option<&'static str>) {
+        self.timeline().advice = advice;
     }
 
     /// Updates the coverage, if a count has begun one.

@@ -10,6 +10,26 @@
 
 use std::time::Duration;
 
+// Memory
+
+/// Bytes for a query where nothing limits the process.
+/// Evidence: chosen as what any laptop can spare.
+pub(crate) const MEMORY: usize = 1 << 30;
+
+/// Bytes that a query gets under any limit.
+/// Evidence: chosen as what the program itself takes.
+pub(crate) const LEAST_MEMORY: usize = 4 << 20;
+
+/// The factor by which the room under a limit exceeds the default budget. The model, the checker's own
+/// cache and the growth of tables come on top of the budget.
+/// Evidence: TODO
+pub(crate) const ROOM_PER_BUDGET: usize = 4;
+
+/// Address space for each of glibc's arenas, under a limit on it.
+/// Evidence: an arena reserves 64 MiB, so that together they take an eighth at most.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+pub(crate) const ROOM_PER_ARENA: usize = 512 << 20;
+
 // The choice of an algorithm
 
 /// Variables in P up to which FixedPoint is always taken.
@@ -124,6 +144,10 @@ pub(crate) const SPARE_CUBE_BITS: u32 = 4;
 /// Time for the total of a list that its limit cut short.
 /// Evidence: chosen as what a person at a terminal will wait.
 pub(crate) const TOTAL_TIME: Duration = Duration::from_secs(10);
+
+/// Time for an addition to a message or a page, which nobody asked for.
+/// Evidence: chosen as what goes unnoticed beside a run that is long anyway.
+pub(crate) const EXTRA_TIME: Duration = Duration::from_secs(2);
 
 // The check of a count
 

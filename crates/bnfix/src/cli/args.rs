@@ -22,7 +22,8 @@ pub struct Common {
     /// Stop the whole run after this long, with exit status 3
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
-    /// Memory for the counter, such as 500M or 4G; a bare number is in MiB [default: 1G]
+    /// Memory for the counter, such as 500M or 4G; a bare number is in MiB [default: 1G, or less
+    /// under ulimit or a cgroup]
     #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
     pub max_memory: Option<usize>,
     /// Say which engine ran and where the time went

@@ -40,6 +40,11 @@ impl Claims {
         Ok(())
     }
 
+    /// Starts over with the outputs, after all that were opened have been given up.
+    pub fn forget_outputs(&mut self) {
+        self.written.clear();
+    }
+
     /// [`Self::write`] for the file in which the unfinished rows of `output` are kept.
     pub fn write_partial(&mut self, partial: &Path, output: &Path) -> Result<(), Error> {
         self.write(partial).map_err(|_| {

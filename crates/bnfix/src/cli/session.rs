@@ -5,15 +5,13 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::time::Duration;
 
-use bnfix::{End, Error, ErrorKind, Inputs, Model, Options};
+use bnfix::{End, Error, ErrorKind, Inputs, Model, Options, Outcome};
 
+use crate::base::tuning::EXTRA_TIME;
 use crate::cli::args::{Common, ModelArgs};
 use crate::cli::claims::Claims;
 use crate::cli::console::{self, Console};
 use crate::cli::watch::Watch;
-
-/// The time that an addition to a message may cost, since nobody asked for it.
-const EXTRA_TIME: Duration = Duration::from_secs(2);
 
 /// File extensions from which a reader would expect a certain format.
 const KNOWN_EXTENSIONS: &[&str] = &[
@@ -125,6 +123,19 @@ impl Session {
         self.summary(&format!("note: {note}"));
     }
 
+    /// Says why a result is less than proved, if it is. This comes just before the closing line.
+    pub fn explain(&self, shortfall: Option<&str>) {
+        if let Some(shortfall) = shortfall {
+            self.note(&format!("not proved: {shortfall}"));
+        }
+    }
+
+    /// [`Self::explain`] and [`Self::conclude`] for the rows of a query.
+    pub fn conclude_rows(&self, outcome: Outcome, line: &str) -> Exit {
+        self.explain(outcome.shortfall.filter(|_| outcome.end != End::Closed));
+        self.conclude(outcome.end, line)
+    }
+
     /// The closing line of a run that did all that was asked.
     pub fn summary(&self, line: &str) {
         if !self.common.quiet {
@@ -155,11 +166,6 @@ impl Session {
     /// place. Nothing that can block may follow, except through the console.
     pub fn enter_last_step(&self) {
         self.console.hold().in_last_step = true;
-    }
-
-    /// Sets what the closing line suggests if the run is stopped.
-    pub fn if_stopped(&self, advice: &'static str) {
-        self.watch.advice.get_or_init(|| advice);
     }
 
     /// Adds a line to what `--stats` prints.

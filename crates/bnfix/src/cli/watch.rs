@@ -4,9 +4,9 @@
 //! That thread never writes: standard error can be a full pipe too, so others write for it.
 
 use std::io::{self, IsTerminal};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc;
-use std::sync::{Arc, OnceLock};
 use std::thread::{Builder, sleep};
 use std::time::{Duration, Instant};
 
@@ -31,20 +31,12 @@ pub struct Watch {
     options: Options,
     started: Instant,
     interrupted: Arc<AtomicBool>,
-    /// What to try if the run is stopped.
-    pub advice: Arc<OnceLock<&'static str>>,
 }
 
 impl Watch {
     pub fn start(console: &Console, options: &Options, quiet: bool) -> Self {
         let (console, options) = (console.clone(), options.clone());
-        let watch = Self {
-            console,
-            options,
-            started: Instant::now(),
-            interrupted: Arc::default(),
-            advice: Arc::default(),
-        };
+        let watch = Self { console, options, started: Instant::now(), interrupted: Arc::default() };
         let watcher = watch.clone();
         // Without the thread or a handler, a signal keeps its usual effect.
         if Builder::new().spawn(move || watcher.run(quiet)).is_ok() {
@@ -67,7 +59,7 @@ impl Watch {
     /// What a stopped run adds to its closing line: the bounds of a count, or advice.
     pub fn last_words(&self) -> String {
         let bounds = self.options.progress.coverage().map(|coverage| of_bounds(&coverage));
-        let words = bounds.as_deref().into_iter().chain(self.advice.get().copied());
+        let words = bounds.as_deref().into_iter().chain(self.options.progress.advice());
         words.map(|words| format!("; {words}")).collect()
     }
 

@@ -79,17 +79,41 @@ impl Model {
         let network = self.network();
         let is_item =
             |item: &str| assignment(item).is_ok_and(|(name, _)| names::is_known(network, name));
-        let mut levels = Vec::new();
+        let mut items = Vec::new();
         for list in &changes.set {
             // An empty list is refused like any other item without a level.
-            let items = if list.trim().is_empty() { vec![""] } else { names::split(list, is_item) };
-            levels.extend(items.into_iter().map(assignment).collect::<Result<Vec<_>, _>>()?);
+            items.extend(if list.trim().is_empty() {
+                vec![""]
+            } else {
+                names::split(list, is_item)
+            });
         }
-        let mut model = self.with_levels(levels)?;
+        let mut model = self.with_assignments(&items)?;
         if changes.inputs != Inputs::Free {
             model = model.with_inputs(changes.inputs);
         }
         changes.filters.iter().try_fold(model, |model, condition| model.with_filter(condition))
+    }
+
+    /// [`Self::with_levels`] for items such as `A=2` and `B=on`, each of which is taken whole.
+    #[doc(hidden)]
+    pub fn with_assignments(&self, items: &[impl AsRef<str>]) -> Result<Self, Error> {
+        let levels = items.iter().map(|item| assignment(item.as_ref()));
+        let levels = levels.collect::<Result<Vec<_>, _>>()?;
+        let mut model = self.with_levels(levels.iter().copied())?;
+        for (item, (name, level)) in items.iter().map(AsRef::as_ref).zip(levels) {
+            if level == 0 || item.trim_end().ends_with(|c: char| c.is_ascii_digit()) {
+                continue;
+            }
+            let highest = names::species(self.network(), name)?.max_level();
+            if highest > 1 {
+                let (item, instead) = (quoted(item), quoted(&format!("{}={highest}", name.trim())));
+                model
+                    .remarks
+                    .push(format!("{item} is level 1 of {highest}; the highest is {instead}"));
+            }
+        }
+        Ok(model)
     }
 
     /// The model with its inputs fixed. [`Inputs::Free`] leaves them as they are, but counts as a
@@ -178,7 +202,7 @@ impl Model {
     pub fn with_settings(&self, settings: &[Setting]) -> Result<Self, Error> {
         settings.iter().try_fold(self.clone(), |model, setting| match setting.name.as_str() {
             "inputs" => Ok(model.with_inputs(setting.value.parse()?)),
-            "set" => model.with_levels([assignment(&setting.value)?]),
+            "set" => model.with_assignments(&[&setting.value]),
             "where" => model.with_filter(&setting.value),
             name => Err(Error::Request(format!(
                 "the setting {} is unknown to this release",

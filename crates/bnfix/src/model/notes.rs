@@ -28,7 +28,15 @@ impl Model {
     pub fn sign_notes(&self, options: &Options) -> Result<Vec<String>, Error> {
         let (network, signs) = (self.original.network(), self.original.signs(options)?);
         let mut notes = Vec::new();
-        let idle = idle_species(network, signs);
+        let mut idle = idle_species(network, signs);
+        if let Origin::Read(read) = &self.original.origin {
+            // A declared regulation without effect has a note of its own, below.
+            let name = |var: VarId| network.species_of(var).name();
+            let required = read.declared.iter().filter(|arc| !arc.optional);
+            let declared: BTreeSet<_> =
+                required.map(|arc| (name(arc.source), name(arc.target))).collect();
+            idle.retain(|pair| !declared.contains(pair));
+        }
         if !idle.is_empty() {
             let pairs = idle.iter().map(|(regulator, target)| format!("{regulator} on {target}"));
             notes.push(format!("in a rule, but with no effect: {}", some_of(pairs)));

@@ -62,7 +62,7 @@ impl<W: Write> Writer<W> {
         writer.finish(&Ending {
             complete: outcome.is_complete(),
             complete_size: found.complete_size,
-            provenance: Provenance::new(outcome.level, &settings).by(outcome.algorithm),
+            provenance: Provenance::new(outcome.grade(), &settings).by(outcome.algorithm),
         })?;
         Ok(found)
     }

@@ -16,7 +16,7 @@ use crate::base::progress::Coverage;
 use crate::base::text::{number, plural};
 use crate::model::definition::Model;
 use crate::solve::count::{self, Count};
-use crate::solve::pieces::{CountJournal, Counting};
+use crate::solve::pieces::{CountJournal, Counting, NO_PIECE_SAVED};
 use crate::solve::shard::{Part, Shard};
 
 /// What [`Model::count_to_file`] saves. By default that is the number alone.
@@ -27,6 +27,8 @@ pub struct SaveRequest {
     pub shard: Option<Shard>,
     /// Saves a whole count as JSON, in which the model has this name.
     pub json_name: Option<String>,
+    /// Saves a whole count in this format instead, as [`Writer::count`] writes it.
+    pub format: Option<OutputFormat>,
     /// Discards what the journal held.
     pub restart: bool,
 }
@@ -53,7 +55,7 @@ impl<W: Write> Writer<W> {
         options: &Options,
     ) -> Result<Count, Error> {
         self.require(&[OutputFormat::Csv], "a shard of a count")?;
-        count::watched(model.network(), options, || {
+        count::watched(model.network(), Some(shard), options, || {
             let mut counting = Counting::new(Cow::Borrowed(model.network()), Some(shard), options)?;
             counting.run(None, options)?;
             let count = counting.finish(options)?;
@@ -82,7 +84,8 @@ impl Model {
         // the only file, so that a kill leaves nothing else behind.
         drop(OutputFile::create(path).map_err(Error::in_file(path))?);
         let (network, mut text, mut journal) = (self.network(), Vec::new(), None);
-        let saved = count::watched(network, options, || {
+        let saved = count::watched(network, shard, options, || {
+            options.progress.advise(Some(NO_PIECE_SAVED));
             if shard.is_none()
                 && let Some(count) = count::without_counter(self, network, options)?
             {
@@ -91,7 +94,15 @@ impl Model {
             let mut counting = Counting::new(Cow::Borrowed(network), shard, options)?;
             journal = CountJournal::open_if_needed(path, &mut counting, restart, options, warn)?;
             match &mut journal {
-                Some(journal) => counting.run(Some(&mut |lines| journal.record(lines)), options)?,
+                Some(journal) => {
+                    let mut record = |lines: &[String]| {
+                        if !lines.is_empty() {
+                            options.progress.advise(None);
+                        }
+                        journal.record(lines)
+                    };
+                    counting.run(Some(&mut record), options)?;
+                }
                 None => counting.run(None, options)?,
             }
             let count = counting.finish(options)?;
@@ -101,12 +112,10 @@ impl Model {
             Ok(SavedCount { count, resumed: counting.absorbed() })
         })?;
         if shard.is_none() {
-            match &request.json_name {
-                Some(name) => {
-                    Writer::new(&mut text, OutputFormat::Json).count(self, name, &saved.count)?
-                }
-                None => Writer::new(&mut text, OutputFormat::Text).count(self, "", &saved.count)?,
-            }
+            let name = request.json_name.as_deref();
+            let usual = if name.is_some() { OutputFormat::Json } else { OutputFormat::Text };
+            let writer = Writer::new(&mut text, request.format.unwrap_or(usual));
+            writer.count(self, name.unwrap_or_default(), &saved.count)?;
         }
         OutputFile::save(path, &text)?;
         journal.map_or(Ok(()), CountJournal::remove).map(|()| saved)
@@ -122,7 +131,7 @@ fn write_shard(
     let part = Part::new(Part::COUNT, model, counting.job_digest(), counting.shard());
     let mut out = ShardWriter::new(out, ShardFormat::Csv);
     out.write_all(format!("count\n{}\n", count.value).as_bytes())?;
-    out.seal(&part, Outcome { rows: 1, ..Outcome::new(count.level) }, 0)?;
+    out.seal(&part, Outcome { rows: 1, ..Outcome::new(count.grade()) }, 0)?;
     Ok(())
 }
 
@@ -133,10 +142,12 @@ pub fn of_coverage(coverage: &Coverage) -> Option<String> {
 }
 
 /// The end of the closing line of a count that was stopped.
-pub fn of_bounds(Coverage { share, lower, upper, .. }: &Coverage) -> String {
+pub fn of_bounds(Coverage { share, lower, upper, is_shard, .. }: &Coverage) -> String {
     let covered =
         if *share > 0.0 { format!("{} covered; ", small_percent(*share)) } else { String::new() };
-    format!("{covered}at least {} and at most {}, not verified", number(lower), number(upper))
+    let (whose, lower, upper) =
+        (if *is_shard { "this shard alone has " } else { "" }, number(lower), number(upper));
+    format!("{covered}{whose}at least {lower} and at most {upper}, not verified")
 }
 
 /// Rounded down, and never to nothing: a hard count can stay far below one percent for hours.

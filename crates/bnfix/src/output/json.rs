@@ -9,6 +9,7 @@ use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
 use crate::base::algorithm::Algorithm;
+use crate::base::grade::Grade;
 use crate::base::outcome::Level;
 
 /// A count of any size. It is a string, since many readers would round a number.
@@ -25,6 +26,14 @@ impl Serialize for Decimal<'_> {
 #[derive(Serialize)]
 pub(super) struct Verification {
     pub(super) level: Level,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) shortfall: Option<&'static str>,
+}
+
+impl From<Grade> for Verification {
+    fn from(Grade { level, shortfall }: Grade) -> Self {
+        Self { level, shortfall }
+    }
 }
 
 /// The changes made to the model.
@@ -51,8 +60,8 @@ pub(super) struct Provenance<'a> {
 }
 
 impl<'a> Provenance<'a> {
-    pub(super) fn new(level: Level, settings: &'a [Setting]) -> Self {
-        Self { verification: Verification { level }, settings: Settings(settings), algorithm: None }
+    pub(super) fn new(grade: Grade, settings: &'a [Setting]) -> Self {
+        Self { verification: grade.into(), settings: Settings(settings), algorithm: None }
     }
 
     pub(super) fn by(self, algorithm: Option<Algorithm>) -> Self {

@@ -39,7 +39,7 @@ pub(super) struct SampleEnding<'a> {
 
 impl<'a> SampleEnding<'a> {
     pub(super) fn new(model: &'a Model, seed: u64, outcome: Outcome) -> Self {
-        let provenance = Provenance::new(outcome.level, model.settings()).by(outcome.algorithm);
+        let provenance = Provenance::new(outcome.grade(), model.settings()).by(outcome.algorithm);
         Self { rows: outcome.rows, complete: outcome.is_complete(), seed, provenance }
     }
 }
@@ -73,7 +73,7 @@ impl<W: Write> Writer<W> {
             rows: outcome.rows,
             complete: outcome.is_complete(),
             count: listing.total.as_ref().map(|total| Decimal(&total.value)),
-            provenance: Provenance::new(outcome.level, model.settings()).by(outcome.algorithm),
+            provenance: Provenance::new(outcome.grade(), model.settings()).by(outcome.algorithm),
         })?;
         rows.seal(listing.part.as_ref(), outcome, 0)?;
         Ok(listing)

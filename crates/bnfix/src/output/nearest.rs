@@ -96,7 +96,7 @@ impl<W: Write> Writer<W> {
             failure.watch(writer.stream(&cells).map_err(Error::from))
         });
         let outcome = failure.or(outcome)?;
-        let provenance = Provenance::new(outcome.level, model.settings()).by(outcome.algorithm);
+        let provenance = Provenance::new(outcome.grade(), model.settings()).by(outcome.algorithm);
         writer.finish(&Ending { complete: outcome.is_complete(), provenance, counted_by })?;
         Ok(outcome)
     }

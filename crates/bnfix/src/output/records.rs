@@ -52,7 +52,7 @@ impl Serialize for Cell<'_> {
             Self::Number(number) => number.serialize(serializer),
             Self::Count(count) => Decimal(count).serialize(serializer),
             Self::Share(share) => share.serialize(serializer),
-            Self::Level(level) => Verification { level }.serialize(serializer),
+            Self::Level(level) => Verification { level, shortfall: None }.serialize(serializer),
             Self::Any => "*".serialize(serializer),
             Self::Unknown | Self::Empty => serializer.serialize_none(),
         }

@@ -8,6 +8,7 @@ use super::json::{self, Decimal, Provenance};
 use super::writer::Writer;
 use crate::base::error::Error;
 use crate::base::format::OutputFormat;
+use crate::base::grade::Grade;
 use crate::base::outcome::{Level, of_counts};
 use crate::base::text::{counted, number};
 use crate::model::definition::Model;
@@ -44,7 +45,7 @@ impl<W: Write> Writer<W> {
     pub fn robustness(self, model: &Model, found: &Robustness) -> Result<(), Error> {
         self.require(OutputFormat::VALUE, "a count")?;
         let Robustness { count, total, share } = found;
-        let provenance = Provenance::new(count.level, model.settings()).by(count.algorithm);
+        let provenance = Provenance::new(count.grade(), model.settings()).by(count.algorithm);
         let text = match self.format {
             OutputFormat::Json => json::line(&RobustnessJson {
                 count: Decimal(&count.value),
@@ -64,7 +65,8 @@ impl<W: Write> Writer<W> {
     pub fn estimate(self, model: &Model, found: &Estimate) -> Result<(), Error> {
         self.require(OutputFormat::VALUE, "an estimate")?;
         let &Estimate { draws, hits, share: estimate, interval, confidence, seed, .. } = found;
-        let provenance = Provenance::new(found.level, model.settings()).by(Some(found.algorithm));
+        let grade = Grade { level: found.level, shortfall: found.shortfall };
+        let provenance = Provenance::new(grade, model.settings()).by(Some(found.algorithm));
         let text = if self.format == OutputFormat::Json {
             let total = Decimal(&found.total);
             json::line(&EstimateJson {

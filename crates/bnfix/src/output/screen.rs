@@ -129,7 +129,7 @@ fn write_rows(
     let rows = writer.finish(&ScreenEnding {
         complete: outcome.is_complete() && unknown == 0,
         unknown,
-        provenance: Provenance::new(outcome.level, screen.model.settings()),
+        provenance: Provenance::new(outcome.grade(), screen.model.settings()),
         algorithms: screened.algorithms().collect(),
     })?;
     rows.seal(screen.request.shard.map(|_| screen.part()).as_ref(), outcome, unknown)?;

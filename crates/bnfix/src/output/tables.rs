@@ -22,12 +22,17 @@ use crate::base::text::{shown, unused};
 use crate::model::definition::Model;
 use crate::query::batch::{BatchRequest, BatchRow, count_files};
 use crate::query::frequencies::Frequencies;
+use crate::query::settings::SeenSettings;
+use crate::solve::count::Count;
 
 /// The members that follow the patterns in JSON.
 #[derive(Serialize)]
 struct PatternsEnding<'a> {
     complete: bool,
     count: Option<Decimal<'a>>,
+    /// On settings of inputs that have no row.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<&'a str>,
     #[serde(flatten)]
     provenance: Provenance<'a>,
 }
@@ -62,6 +67,19 @@ impl<W: Write> Writer<W> {
         limit: Option<u64>,
         options: &Options,
     ) -> Result<(Outcome, BigUint), Error> {
+        self.project_with_note(model, onto, limit, options).map(|(outcome, sum, _)| (outcome, sum))
+    }
+
+    /// [`Self::project`], and the note on settings of inputs that have no row.
+    #[doc(hidden)]
+    pub fn project_with_note(
+        self,
+        model: &Model,
+        onto: &[impl AsRef<str>],
+        limit: Option<u64>,
+        options: &Options,
+    ) -> Result<(Outcome, BigUint, Option<String>), Error> {
+        let mut seen = SeenSettings::new(model, onto)?;
         let mut columns: Vec<&str> = model.select(onto)?.iter().map(|one| one.name()).collect();
         self.require(OutputFormat::RECORDS, "the count of a pattern")?;
         let count_column = unused("count", |name| columns.contains(&name));
@@ -71,17 +89,20 @@ impl<W: Write> Writer<W> {
         let (mut failure, mut sum) = (Failure::<Error>::new(), BigUint::ZERO);
         let outcome = model.project(onto, limit, options, |levels, count| {
             sum += count;
+            seen.add(levels);
             let levels = levels.iter().map(|&level| Cell::Number(level.into()));
             let cells: Vec<_> = levels.chain([Cell::Count(count)]).collect();
             failure.watch(writer.stream(&cells).map_err(Error::from))
         });
         let outcome = failure.or(outcome)?;
+        let note = seen.note(outcome);
         writer.finish(&PatternsEnding {
+            note: note.as_deref(),
             complete: outcome.is_complete(),
             count: outcome.is_complete().then_some(Decimal(&sum)),
-            provenance: Provenance::new(outcome.level, model.settings()).by(outcome.algorithm),
+            provenance: Provenance::new(outcome.grade(), model.settings()).by(outcome.algorithm),
         })?;
-        Ok((outcome, sum))
+        Ok((outcome, sum, note))
     }
 
     /// Writes the result of [`Model::frequencies`]. Long counts take long to spell, so this heeds
@@ -115,7 +136,7 @@ impl<W: Write> Writer<W> {
         }
         writer.finish(&FrequenciesEnding {
             count: Decimal(&found.total),
-            provenance: Provenance::new(found.level, model.settings()).by(Some(found.algorithm)),
+            provenance: Provenance::new(found.grade(), model.settings()).by(Some(found.algorithm)),
             complete: (end != End::Complete).then_some(false),
         })?;
         Ok(end)
@@ -135,30 +156,22 @@ impl<W: Write> Writer<W> {
         mut watch: impl FnMut(&BatchRow) -> Option<String>,
     ) -> Result<(), Error> {
         self.require(OutputFormat::RECORDS, "the counts of files")?;
-        let columns = ["model", "count", "verification", "error"];
-        let mut writer = RecordWriter::new(self.out, self.format, "models", &columns);
+        let mut writer = RecordWriter::new(self.out, self.format, "models", FILE_COLUMNS);
         writer.reserve(0, paths.iter().map(|path| shown(path).width()).max().unwrap_or(0));
 
         let (mut failure, mut complete) = (Failure::<Error>::new(), true);
         let mut algorithms = BTreeSet::new();
         count_files(paths, request, options, |row| {
             let (name, cause) = (row.path.to_string_lossy(), watch(&row));
-            let name = Cell::Text(&name);
             match &row.count {
                 Ok(count) => {
                     algorithms.extend(count.algorithm);
-                    writer.push(&[
-                        name,
-                        Cell::Count(&count.value),
-                        Cell::Level(count.level),
-                        Cell::Empty,
-                    ]);
+                    writer.push(&file_row(&name, Ok(count)));
                 }
                 Err(error) => {
                     complete = false;
                     let cause = cause.unwrap_or_else(|| error.to_string());
-                    let cause = Cell::Text(cause.lines().next().unwrap_or_default());
-                    writer.push(&[name, Cell::Unknown, Cell::Level(Level::None), cause]);
+                    writer.push(&file_row(&name, Err(&cause)));
                 }
             }
             // The counts of a table line up only if they are all known.
@@ -168,5 +181,29 @@ impl<W: Write> Writer<W> {
         failure.or(Ok::<_, Error>(()))?;
         writer.finish(&FilesEnding { complete, algorithms })?;
         Ok(())
+    }
+
+    /// The table of [`Self::count_files`] for one model, with its count or why it has none.
+    #[doc(hidden)]
+    pub fn count_as_row(self, name: &str, count: Result<&Count, &str>) -> Result<(), Error> {
+        self.require(OutputFormat::RECORDS, "a count")?;
+        let mut writer = RecordWriter::new(self.out, self.format, "models", FILE_COLUMNS);
+        writer.push(&file_row(name, count));
+        let algorithms = count.iter().flat_map(|count| count.algorithm).collect();
+        writer.finish(&FilesEnding { complete: count.is_ok(), algorithms })?;
+        Ok(())
+    }
+}
+
+const FILE_COLUMNS: &[&str] = &["model", "count", "verification", "error"];
+
+fn file_row<'a>(name: &'a str, count: Result<&'a Count, &'a str>) -> [Cell<'a>; 4] {
+    let name = Cell::Text(name);
+    match count {
+        Ok(count) => [name, Cell::Count(&count.value), Cell::Level(count.level), Cell::Empty],
+        Err(cause) => {
+            let cause = Cell::Text(cause.lines().next().unwrap_or_default());
+            [name, Cell::Unknown, Cell::Level(Level::None), cause]
+        }
     }
 }

@@ -39,17 +39,20 @@ struct PlanJson<'a> {
 }
 
 impl<W: Write> Writer<W> {
-    /// Writes the result of [`Model::count`], or of another count of `model`. JSON calls the model `name`.
+    /// Writes the result of [`Model::count`], or of another count of `model`. Text is the number
+    /// alone. The other formats call the model `name`, and all but JSON give the row of [`Self::count_files`].
     ///
     /// # Errors
-    /// If the format is not one of [`OutputFormat::VALUE`]; if writing fails.
+    /// If the format is not one of [`OutputFormat::VALUE`] or [`OutputFormat::RECORDS`]; if writing fails.
     pub fn count(self, model: &Model, name: &str, count: &Count) -> Result<(), Error> {
-        self.require(OutputFormat::VALUE, "a count")?;
+        if !OutputFormat::VALUE.contains(&self.format) {
+            return self.count_as_row(name, Ok(count));
+        }
         let text = match self.format {
             OutputFormat::Json => json::line(&CountJson {
                 count: Decimal(&count.value),
                 unit: count.unit,
-                verification: Verification { level: count.level },
+                verification: count.grade().into(),
                 model: name,
                 algorithm: count.algorithm,
                 settings: Settings(model.settings()),

@@ -13,6 +13,7 @@ use super::json::{self, Decimal, Provenance};
 use super::writer::Writer;
 use crate::base::error::Error;
 use crate::base::format::OutputFormat;
+use crate::base::grade::Grade;
 use crate::base::outcome::{Level, of_points};
 use crate::base::text::counted;
 use crate::model::definition::Model;
@@ -75,7 +76,10 @@ fn states_text(network: &Network, verdict: &StatesVerdict) -> String {
 
     let (rows, points) = (counted(verdict.rows, "row"), counted(&verdict.covered, "fixed point"));
     lines.push(match verdict.is_accepted() {
-        true => format!("accepted: {rows} with {points}; {}", of_points(verdict.level())),
+        true => {
+            let why = verdict.grade().shortfall.map(|why| format!("; {why}")).unwrap_or_default();
+            format!("accepted: {rows} with {points}; {}{why}", of_points(verdict.level()))
+        }
         false => format!("rejected: {}; {rows} with {points}", faults(verdict).join(", ")),
     });
     lines.join("\n")
@@ -120,7 +124,7 @@ fn certificate_json(verdict: &CertificateVerdict) -> String {
         kind: verdict.kind(),
         count: Decimal(&verdict.count),
         same_digest: verdict.same_digest,
-        provenance: Provenance::new(Level::Proved, &verdict.settings),
+        provenance: Provenance::new(Grade::PROVED, &verdict.settings),
     })
 }
 
@@ -181,6 +185,6 @@ fn states_json(model: &Model, verdict: &StatesVerdict) -> String {
         cycles: &verdict.cycles,
         missing: verdict.missing.as_ref().map(|count| Decimal(&count.value)),
         missing_examples: verdict.missing_examples.iter().map(levels).collect(),
-        provenance: Provenance::new(verdict.level(), model.settings()),
+        provenance: Provenance::new(verdict.grade(), model.settings()),
     })
 }

@@ -69,7 +69,7 @@ impl<W: Write> Writer<W> {
             rows: outcome.rows,
             complete: outcome.is_complete(),
             count: outcome.is_complete().then_some(Decimal(&points)),
-            provenance: Provenance::new(outcome.level, model.settings()).by(outcome.algorithm),
+            provenance: Provenance::new(outcome.grade(), model.settings()).by(outcome.algorithm),
         })?;
         Ok((outcome, points))
     }

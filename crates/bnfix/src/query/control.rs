@@ -10,8 +10,9 @@ use super::screen::mutants::Mutant;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::flow::break_with;
+use crate::base::grade::Grade;
 use crate::base::options::Options;
-use crate::base::outcome::{End, Level, Outcome};
+use crate::base::outcome::{End, Outcome};
 use crate::model::definition::Model;
 use crate::solve::control::{ControlRequest, Posed};
 
@@ -28,7 +29,8 @@ pub struct Controlled {
 
 impl Model {
     /// Streams to `sink` each minimal solution of `request`: by size, and then by the order of the
-    /// species and their levels. With `certificate`, a complete run also writes its proof there.
+    /// species and their levels. Only fixed points are examined, so a solution may leave a cyclic
+    /// attractor without the phenotype. With `certificate`, a complete run also writes its proof there.
     ///
     /// Running out of time or memory is no error: see [`Outcome::end`].
     ///
@@ -76,15 +78,16 @@ impl Model {
         let end = searched.and(reason.unwrap_or(Ok(End::Complete))).or_else(End::from_error)?;
 
         let Run { checker, record, rows, mut complete_size, .. } = run;
-        let mut level = if options.verify { Level::Points } else { Level::None };
+        let mut grade = Grade::CUT_SHORT;
         if end == End::Complete {
             complete_size = Some(request.max_size);
-            level = if options.verify { Level::Proved } else { Level::None };
+            grade = Grade::PROVED;
             if let (Some(checker), Some(record), Some(out)) = (checker, record, certificate) {
                 record.certify(&checker, &[self.settings(), &request.settings()].concat(), out)?;
             }
         }
-        let outcome = Outcome { rows, end, level, algorithm: Some(Algorithm::HittingSetTree) };
+        let algorithm = Some(Algorithm::HittingSetTree);
+        let outcome = Outcome { rows, end, algorithm, ..Outcome::new(grade.if_checked(options)) };
         Ok(Controlled { outcome, complete_size })
     }
 }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::io::Write;
 
 use crate::base::error::Error;
+use crate::base::grade::Grade;
 use crate::base::options::Options;
-use crate::base::outcome::Level;
 use crate::model::definition::Model;
 use crate::solve::count::{self, Count};
 use crate::solve::pieces::Counting;
@@ -19,7 +19,7 @@ impl Model {
     /// # Errors
     /// If stopped, or if the checker disagrees.
     pub fn count(&self, options: &Options) -> Result<Count, Error> {
-        count::watched(self.network(), options, || self.count_on_the_way(options))
+        count::watched(self.network(), None, options, || self.count_on_the_way(options))
     }
 
     /// [`Self::count`] as a step of another query.
@@ -37,10 +37,10 @@ impl Model {
         options: &Options,
     ) -> Result<Count, Error> {
         let options = &options.clone().with_verify(true);
-        count::watched(self.network(), options, || {
+        count::watched(self.network(), None, options, || {
             let mut counting = Counting::new(Cow::Borrowed(self.network()), None, options)?;
             let value = counting.certify(&self.settings, certificate, options)?;
-            Ok(Count::of_pieces(&counting, value, Level::Proved))
+            Ok(Count::of_pieces(&counting, value, Grade::PROVED))
         })
     }
 }

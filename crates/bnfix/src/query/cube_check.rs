@@ -8,6 +8,7 @@ use bnfix_network::{Network, Node, States, VarId};
 use num_bigint::BigUint;
 
 use crate::base::error::{Error, expect_equal};
+use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
 use crate::base::text::some_of;
@@ -21,7 +22,7 @@ pub(crate) struct CubeCheck<'a> {
     options: Options,
     pub(crate) total: BigUint,
     /// The weakest check of any count so far, the total included.
-    pub(crate) level: Level,
+    pub(crate) grade: Grade,
     points: Option<States>,
     /// The cost of the total, which is about that of a claim.
     usual_cost: u64,
@@ -38,13 +39,13 @@ impl<'a> CubeCheck<'a> {
         if total.value <= tuning::POINTS_TO_TALLY.into() {
             points = Some(model.fixed_points(&options.clone().with_max_memory(usize::MAX))?);
         }
-        let (network, level) = (model.network(), total.level);
+        let (network, grade) = (model.network(), total.grade());
         let (usual_cost, total) = (cost(network, &total), total.value);
         Ok(Self {
             network,
             options,
             total,
-            level,
+            grade,
             points,
             usual_cost,
             work_left: tuning::CUBE_WORK,
@@ -70,10 +71,10 @@ impl<'a> CubeCheck<'a> {
         {
             let again = count::by_counter(&within(self.network, cube), &self.options)?;
             self.work_left = self.work_left.saturating_sub(cost(self.network, &again));
-            self.level = self.level.min(again.level);
+            self.grade = self.grade.min(again.grade());
             again.value
         } else {
-            self.level = self.level.min(Level::Sampled);
+            self.grade = self.grade.min(Grade::SOME_ROWS);
             return Ok(());
         };
         if checked == *claimed {
@@ -115,7 +116,7 @@ mod tests {
             let mut cubes = check_of(&model);
             let (cube, half) = ([(VarId::new(1), true)], BigUint::from(1u64 << (len - 1)));
             cubes.claim(&cube, &half).unwrap();
-            assert_eq!(cubes.level, Level::Proved);
+            assert_eq!(cubes.grade.level, Level::Proved);
             let error = cubes.claim(&cube, &(half + 1u8)).unwrap_err();
             assert_eq!(error.kind(), ErrorKind::Disagreement);
         }
@@ -128,7 +129,7 @@ mod tests {
         cubes.expect(usize::MAX);
         for level in [Level::Proved, Level::Sampled] {
             cubes.claim(&[], &(1u32 << 30).into()).unwrap();
-            assert_eq!(cubes.level, level);
+            assert_eq!(cubes.grade.level, level);
         }
     }
 }

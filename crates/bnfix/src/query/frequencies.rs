@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use super::cube_check::CubeCheck;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
+use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
 use crate::base::share::share;
@@ -25,8 +26,16 @@ pub struct Frequencies {
     pub rows: Vec<Frequency>,
     /// What was checked.
     pub level: Level,
+    /// Why that is less than a proof, and what would help. The words may change between releases.
+    pub shortfall: Option<&'static str>,
     /// What found the counts, or the list that they were tallied from.
     pub algorithm: Algorithm,
+}
+
+impl Frequencies {
+    pub(crate) fn grade(&self) -> Grade {
+        Grade { level: self.level, shortfall: self.shortfall }
+    }
 }
 
 /// How often a species has one level.
@@ -68,13 +77,13 @@ impl Model {
                     .for_each(|(count, is_on)| *count += u64::from(is_on));
             }
             let on = on.into_iter().map(BigUint::from);
-            return Ok(self.tabulate(few.points.len().into(), on, few.level, few.algorithm));
+            return Ok(self.tabulate(few.points.len().into(), on, few.grade, few.algorithm));
         }
         options.progress.enter("counting");
         let (found, guide) = guided_frequencies(self.network(), &options.for_counter(None))?;
         let algorithm = Algorithm::of_counter(guide.is_some());
-        let level = match guide {
-            _ if !options.verify => Level::None,
+        let grade = match guide {
+            _ if !options.verify => Grade::UNCHECKED,
             Some((rewritten, groups)) => {
                 options.progress.enter("proving the counts");
                 let (network, limits) = (self.network(), options.for_checker());
@@ -84,14 +93,14 @@ impl Model {
                     let what = format!("the count with {}=1", network.name(var));
                     expect_equal(&what, &found.on[var.index()], checked)?;
                 }
-                Level::Proved
+                Grade::PROVED
             }
             None => {
                 let count = count.map_or_else(|| self.count_on_the_way(options), Ok)?;
                 check(self, count, &found.total, &found.on, options)?
             }
         };
-        Ok(self.tabulate(found.total, found.on.into_iter(), level, algorithm))
+        Ok(self.tabulate(found.total, found.on.into_iter(), grade, algorithm))
     }
 
     /// `on` has a count for each variable. They may fill the memory, so each is given up as its row
@@ -100,7 +109,7 @@ impl Model {
         &self,
         total: BigUint,
         mut on: impl Iterator<Item = BigUint>,
-        level: Level,
+        Grade { level, shortfall }: Grade,
         algorithm: Algorithm,
     ) -> Frequencies {
         let mut all = Vec::new();
@@ -108,7 +117,7 @@ impl Model {
             let own: Vec<BigUint> = on.by_ref().take(species.variables().len()).collect();
             all.extend(rows(index, species, &own, &total));
         }
-        Frequencies { total, rows: all, level, algorithm }
+        Frequencies { total, rows: all, level, shortfall, algorithm }
     }
 }
 
@@ -130,7 +139,7 @@ fn check(
     total: &BigUint,
     on: &[BigUint],
     options: &Options,
-) -> Result<Level, Error> {
+) -> Result<Grade, Error> {
     let mut cubes = CubeCheck::new(model, count, options)?;
     expect_equal("the count", total, cubes.total.clone())?;
     let (constant, mut varying): (Vec<VarId>, Vec<VarId>) = model
@@ -149,5 +158,5 @@ fn check(
         cubes.claim(&[(var, true)], &on[var.index()])?;
         options.progress.advance(1);
     }
-    Ok(cubes.level)
+    Ok(cubes.grade)
 }

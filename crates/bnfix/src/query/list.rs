@@ -10,8 +10,9 @@ use bnfix_pfvs::Method;
 
 use crate::base::error::{Error, expect_equal};
 use crate::base::flow::Failure;
+use crate::base::grade::Grade;
 use crate::base::options::Options;
-use crate::base::outcome::{End, Level, Outcome};
+use crate::base::outcome::{End, Outcome};
 use crate::base::tuning;
 use crate::model::definition::Model;
 use crate::solve::chosen::Chosen;
@@ -160,11 +161,14 @@ impl Model {
             validated.drain(limit, |sink| chosen.run(network, shard, limit, options, sink))?;
 
         let whole = end == End::Complete && shard.is_none();
+        if end == End::Complete && shard.is_some() {
+            validated.grade = Grade::ONE_SHARD.if_checked(options);
+        }
         match validated.checker.take() {
             Some(checker) if whole => {
                 options.progress.enter("proving the list");
                 self.prove(checker, validated.rows, &chosen, evidence, options)?;
-                validated.level = Level::Proved;
+                validated.grade = Grade::PROVED;
             }
             Some(checker) if end != End::Closed => drop(checker.prove_distinct()?),
             _ => {}
@@ -187,7 +191,7 @@ impl Model {
         }
         listing.total = match chosen {
             _ if whole => {
-                Some(Count::new(validated.rows.into(), validated.level).by(chosen.algorithm()))
+                Some(Count::new(validated.rows.into(), validated.grade).by(chosen.algorithm()))
             }
             _ if request.total && end == End::Limit => self.total(&chosen, options)?,
             _ => None,

@@ -12,6 +12,7 @@ mod project;
 pub(crate) mod robustness;
 mod sample;
 pub(crate) mod screen;
+pub(crate) mod settings;
 pub(crate) mod unknown;
 pub(crate) mod verify;
 pub(crate) mod why;

@@ -13,9 +13,10 @@ use num_bigint::BigUint;
 use super::frequencies::Frequencies;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
+use crate::base::grade::Grade;
 use crate::base::jobs;
 use crate::base::options::Options;
-use crate::base::outcome::{End, Level, Outcome};
+use crate::base::outcome::{End, Outcome};
 use crate::model::definition::Model;
 use crate::solve::count::Count;
 
@@ -70,7 +71,7 @@ impl Model {
         options: &Options,
         mut sink: impl FnMut(&Sample, &Nearest) -> ControlFlow<()>,
     ) -> Result<Outcome, Error> {
-        let mut outcome = Outcome::new(if options.verify { Level::Proved } else { Level::None });
+        let mut outcome = Outcome::new(Grade::PROVED.if_checked(options));
         outcome.algorithm = Some(Algorithm::CoreGuided);
         options.progress.expect(Some(samples.len() as u64));
         options.progress.enter("searching");
@@ -85,9 +86,9 @@ impl Model {
                         Ok(found) => found,
                         Err(error) => return ControlFlow::Break(Err(error)),
                     };
-                    let level =
-                        found.frequencies.as_ref().map_or(found.count.level, |all| all.level);
-                    (outcome.rows, outcome.level) = (outcome.rows + 1, outcome.level.min(level));
+                    let frequencies = found.frequencies.as_ref();
+                    outcome.lower(frequencies.map_or(found.count.grade(), Frequencies::grade));
+                    outcome.rows += 1;
                     options.progress.advance(1);
                     sink(&samples[outcome.rows as usize - 1], &found)
                         .map_break(|()| Ok(End::Closed))
@@ -101,7 +102,7 @@ impl Model {
             });
         outcome.end = end.or_else(End::from_error)?;
         if outcome.rows == 0 {
-            outcome.level = Level::None;
+            outcome.lower(Grade::NO_RESULT);
         }
         Ok(outcome)
     }

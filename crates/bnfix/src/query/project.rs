@@ -10,8 +10,9 @@ use num_bigint::BigUint;
 use super::cube_check::CubeCheck;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
+use crate::base::grade::Grade;
 use crate::base::options::Options;
-use crate::base::outcome::{End, Level, Outcome};
+use crate::base::outcome::{End, Outcome};
 use crate::base::unit::Unit;
 use crate::model::definition::Model;
 use crate::solve::count::Count;
@@ -35,7 +36,7 @@ impl Model {
     ) -> Result<Outcome, Error> {
         let species = self.select(onto)?;
         let variables: Vec<VarId> = species.iter().flat_map(|one| one.variables()).collect();
-        let mut outcome = Outcome::new(Level::None);
+        let mut outcome = Outcome::new(Grade::NO_RESULT.if_checked(options));
         let end = self.patterns(&variables, limit, options, &mut outcome, |pattern, count| {
             let mut bits = pattern.iter().map(|&on| u32::from(on));
             let level = |one: &&Species| bits.by_ref().take(one.max_level() as usize).sum();
@@ -43,7 +44,7 @@ impl Model {
         });
         outcome.end = end.or_else(End::from_error)?;
         if !outcome.is_complete() {
-            outcome.level = outcome.level.min(Level::Points);
+            outcome.lower(Grade::CUT_SHORT);
         }
         Ok(outcome)
     }
@@ -66,7 +67,7 @@ impl Model {
             tally(&few.points, &visible, None, &mut rows, |_, _| ControlFlow::Continue(()));
             return Ok(Count {
                 unit: Unit::Patterns,
-                ..Count::new(rows.into(), few.level).by(few.algorithm)
+                ..Count::new(rows.into(), few.grade).by(few.algorithm)
             });
         }
         Patterns { network: self.network(), visible: &visible, entries: &[] }
@@ -83,7 +84,8 @@ impl Model {
         mut sink: impl FnMut(&[bool], &BigUint) -> ControlFlow<()>,
     ) -> Result<End, Error> {
         if let Some(few) = few::points(self, options)? {
-            (outcome.level, outcome.algorithm) = (few.level, Some(few.algorithm));
+            outcome.regrade(few.grade);
+            outcome.algorithm = Some(few.algorithm);
             return Ok(tally(&few.points, variables, limit, &mut outcome.rows, sink));
         }
         let limits = options.for_counter(None);
@@ -94,7 +96,7 @@ impl Model {
         if options.verify {
             cubes = Some(CubeCheck::new(self, self.count_on_the_way(options)?, options)?);
         }
-        outcome.level = cubes.as_ref().map_or(Level::None, |cubes| cubes.level);
+        outcome.regrade(cubes.as_ref().map_or(Grade::UNCHECKED, |cubes| cubes.grade));
         let (mut sum, mut last) = (BigUint::ZERO, None::<Vec<bool>>);
         // Gives the end of the stream, if this row is where it ends.
         let mut row = |pattern: &[bool], count: &BigUint| -> Result<Option<End>, Error> {
@@ -108,7 +110,7 @@ impl Model {
                 }
                 let cube: Vec<_> = variables.iter().copied().zip(pattern.iter().copied()).collect();
                 cubes.claim(&cube, count)?;
-                outcome.level = cubes.level;
+                outcome.regrade(cubes.grade);
                 sum += count;
             }
             outcome.rows += 1;

@@ -1,4 +1,9 @@
 //! How many perturbations leave a phenotype possible.
+//!
+//! # References
+//!
+//! - Kabir, Trinh, Pastva and Meel, *Scalable counting of minimal trap spaces and fixed points in Boolean
+//!   networks* (CP 2025): the question, which is their problem C-FIX-3.
 
 use std::ops::ControlFlow;
 
@@ -11,6 +16,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
+use crate::base::grade::Grade;
 use crate::base::interval::{CONFIDENCE, clopper_pearson};
 use crate::base::options::Options;
 use crate::base::outcome::Level;
@@ -75,6 +81,8 @@ pub struct Estimate {
     pub total: BigUint,
     /// [`Level::Points`] if the answer for each draw was checked. No check makes an estimate exact.
     pub level: Level,
+    /// Why that is less than a proof, and what would help.
+    pub shortfall: Option<&'static str>,
     /// What decided each draw.
     pub algorithm: Algorithm,
 }
@@ -130,8 +138,12 @@ impl Model {
     ) -> Result<Robustness, Error> {
         let perturbed = Perturbed::new(self, request)?;
         let (network, visible) = (&perturbed.network, perturbed.switches.as_flattened());
+        options
+            .progress
+            .advise(Some("--estimate 10000 gives the share with an interval, in seconds"));
         let count =
             Patterns { network, visible, entries: &[] }.count(Unit::Perturbations, options)?;
+        options.progress.advise(None);
         let total = perturbed.total();
         Ok(Robustness { share: share(&count.value, &total).unwrap_or_default(), count, total })
     }
@@ -189,6 +201,7 @@ impl Model {
         {
             return Err(error);
         }
+        let Grade { level, shortfall } = Grade::ESTIMATE.if_checked(options);
         Ok(Estimate {
             draws,
             hits,
@@ -197,7 +210,8 @@ impl Model {
             confidence: CONFIDENCE,
             seed,
             total: perturbed.total(),
-            level: if options.verify { Level::Points } else { Level::None },
+            level,
+            shortfall,
             algorithm: Algorithm::ClauseLearning,
         })
     }

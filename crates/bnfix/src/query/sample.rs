@@ -11,6 +11,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
+use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::outcome::{End, Outcome};
 use crate::model::definition::Model;
@@ -36,7 +37,7 @@ impl Model {
         mut sink: impl FnMut(&States) -> ControlFlow<()>,
     ) -> Result<Outcome, Error> {
         let mut validated = ValidatingSink::new(self, options, &mut sink);
-        validated.repeats = true;
+        (validated.repeats, validated.grade) = (true, Grade::DRAWN.if_checked(options));
         let end = self.draw(size, seed, &mut validated);
         Ok(validated.outcome(end.or_else(End::from_error)?))
     }
@@ -48,8 +49,8 @@ impl Model {
             validated.algorithm = Some(few.algorithm);
             if few.points.is_empty() {
                 let count = self.count_on_the_way(options)?;
+                validated.grade = count.grade();
                 expect_equal("the count", &BigUint::ZERO, count.value)?;
-                validated.level = count.level;
                 return Ok(End::Complete);
             }
             options.progress.expect(Some(size));
@@ -58,7 +59,7 @@ impl Model {
         let dnnf = compile(network, options)?;
         validated.algorithm = Some(Algorithm::ComponentCaching);
         if *dnnf.count() == BigUint::ZERO {
-            validated.level = count::check(network, &dnnf, options)?.level;
+            validated.grade = count::check(network, &dnnf, options)?.grade();
             return Ok(End::Complete);
         }
         options.progress.expect(Some(size));

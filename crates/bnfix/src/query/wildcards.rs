@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
 use crate::base::flow::break_with;
+use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::outcome::{End, Level, Outcome};
 use crate::model::definition::Model;
@@ -31,7 +32,7 @@ impl Model {
         options: &Options,
         mut sink: impl FnMut(&[Option<u32>]) -> ControlFlow<()>,
     ) -> Result<(Outcome, BigUint), Error> {
-        let mut outcome = Outcome::new(if options.verify { Level::Points } else { Level::None });
+        let mut outcome = Outcome::new(Grade::CUT_SHORT.if_checked(options));
         outcome.algorithm = Some(Algorithm::ClauseLearning);
         let (network, sink) = (self.network(), &mut sink);
         let (waiting, kept, points) = Default::default();
@@ -139,7 +140,7 @@ impl Run<'_> {
                 &BigUint::ZERO,
                 found.missing.len().into(),
             )?;
-            self.outcome.level = Level::Proved;
+            self.outcome.regrade(Grade::PROVED);
         }
         Ok(end)
     }

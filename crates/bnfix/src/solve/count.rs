@@ -13,9 +13,11 @@ use super::complete;
 use super::dnnf::{budget, proof};
 use super::pieces::Counting;
 use super::policy::{self, Answerer};
+use super::shard::Shard;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
 use crate::base::flow::Failure;
+use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
 use crate::base::tuning;
@@ -30,6 +32,8 @@ pub struct Count {
     pub value: BigUint,
     /// What was checked.
     pub level: Level,
+    /// Why that is less than a proof, and what would help. The words may change between releases.
+    pub shortfall: Option<&'static str>,
     /// What the counter did; all zero if the number comes from a list.
     pub stats: Stats,
     /// What found the number; none if the checker did.
@@ -39,21 +43,26 @@ pub struct Count {
 }
 
 impl Count {
-    pub(crate) fn new(value: BigUint, level: Level) -> Self {
-        Self { value, level, stats: Stats::default(), algorithm: None, unit: Unit::FixedPoints }
+    pub(crate) fn new(value: BigUint, Grade { level, shortfall }: Grade) -> Self {
+        let (stats, unit) = (Stats::default(), Unit::FixedPoints);
+        Self { value, level, shortfall, stats, algorithm: None, unit }
+    }
+
+    pub(crate) fn grade(&self) -> Grade {
+        Grade { level: self.level, shortfall: self.shortfall }
     }
 
     pub(crate) fn by(self, algorithm: Algorithm) -> Self {
         Self { algorithm: Some(algorithm), ..self }
     }
 
-    fn of_dnnf(dnnf: &DecisionGraph, level: Level) -> Self {
-        Self { stats: dnnf.stats(), ..Self::new(dnnf.count().clone(), level) }
+    fn of_dnnf(dnnf: &DecisionGraph, grade: Grade) -> Self {
+        Self { stats: dnnf.stats(), ..Self::new(dnnf.count().clone(), grade) }
             .by(Algorithm::ComponentCaching)
     }
 
-    pub(crate) fn of_pieces(counting: &Counting<'_>, value: BigUint, level: Level) -> Self {
-        Self { stats: counting.stats(), ..Self::new(value, level) }.by(counting.algorithm())
+    pub(crate) fn of_pieces(counting: &Counting<'_>, value: BigUint, grade: Grade) -> Self {
+        Self { stats: counting.stats(), ..Self::new(value, grade) }.by(counting.algorithm())
     }
 }
 
@@ -61,10 +70,12 @@ impl Count {
 /// other queries make on the way show none, since those are not the bounds of the query.
 pub(crate) fn watched<T>(
     network: &Network,
+    shard: Option<Shard>,
     options: &Options,
     count: impl FnOnce() -> Result<T, Error>,
 ) -> Result<T, Error> {
-    options.progress.start_covering(BigUint::from(1u8) << network.len());
+    let is_shard = shard.is_some_and(|shard| shard.count() > 1);
+    options.progress.start_covering(BigUint::from(1u8) << network.len(), is_shard);
     count().inspect(|_| options.progress.stop_covering())
 }
 
@@ -119,12 +130,12 @@ pub(crate) fn by_listing(
     if let Some(checker) = checker {
         checked = Some(complete::prove(checker, rows, chosen, network, options)?);
     }
-    let mut count = Count::new(rows.into(), Level::None).by(chosen.algorithm());
+    let mut grade = Grade::UNCHECKED;
     if let Some(checked) = checked {
-        expect_equal("the count", &count.value, checked.into())?;
-        count.level = Level::Proved;
+        expect_equal("the count", &rows.into(), checked.into())?;
+        grade = Grade::PROVED;
     }
-    Ok(count)
+    Ok(Count::new(rows.into(), grade).by(chosen.algorithm()))
 }
 
 pub(crate) fn by_counter(network: &Network, options: &Options) -> Result<Count, Error> {
@@ -143,11 +154,12 @@ impl Counting<'_> {
     /// # Errors
     /// If a piece is missing, if the checker disagrees, or if stopped.
     pub fn finish(&self, options: &Options) -> Result<Count, Error> {
-        let (value, mut level) = self.total(options)?;
+        let (value, level) = self.total(options)?;
+        let mut grade = Grade::of_count(level, options);
         if level != Level::Proved && self.shard().count() == 1 {
-            level = check_without_proof(self.network(), &value, options)?;
+            grade = check_without_proof(self.network(), &value, options)?;
         }
-        Ok(Count::of_pieces(self, value, level))
+        Ok(Count::of_pieces(self, value, grade))
     }
 }
 
@@ -160,8 +172,7 @@ pub(crate) fn check(
     if let Some(count) = replay(network, dnnf, options)? {
         return Ok(count);
     }
-    let level = check_without_proof(network, dnnf.count(), options)?;
-    Ok(Count::of_dnnf(dnnf, level))
+    Ok(Count::of_dnnf(dnnf, check_without_proof(network, dnnf.count(), options)?))
 }
 
 /// The count of `dnnf` once proved, unless `options` or the budget rule that out.
@@ -176,32 +187,32 @@ pub(crate) fn replay(
     options.progress.enter("proving the count");
     let checked = bnfix_check::check_count(network, &proof(dnnf), &options.for_checker())?;
     expect_equal("the count", dnnf.count(), checked)?;
-    Ok(Some(Count::of_dnnf(dnnf, Level::Proved)))
+    Ok(Some(Count::of_dnnf(dnnf, Grade::PROVED)))
 }
 
 fn check_without_proof(
     network: &Network,
     total: &BigUint,
     options: &Options,
-) -> Result<Level, Error> {
+) -> Result<Grade, Error> {
     if !options.verify {
-        return Ok(Level::None);
+        return Ok(Grade::UNCHECKED);
     }
     options.progress.enter("proving the count");
     if let Some(recounted) = bnfix_check::recount(network, &options.for_checker())? {
         expect_equal("the count", total, recounted)?;
-        return Ok(Level::Proved);
+        return Ok(Grade::PROVED);
     }
     if *total <= tuning::POINTS_TO_LIST.into() {
         options.progress.enter("proving the list");
         expect_equal("the count", total, prove_by_listing(network, options)?.into())?;
-        return Ok(Level::Proved);
+        return Ok(Grade::PROVED);
     }
     options.progress.enter("sampling the count");
     let limits = options.for_counter(None);
     let counter = |cube: &Network| Ok::<_, Error>(bnfix_count::count(cube, &limits)?.count);
     let spots = bnfix_check::spot_check(network, total, 0, &options.for_checker(), counter)?;
-    Ok(if spots.cubes == 0 { Level::None } else { Level::Sampled })
+    Ok(if spots.cubes == 0 { Grade::TOO_LARGE } else { Grade::SPOT_CHECKED })
 }
 
 /// The number of fixed points; or, if they are not few after all, how many were validated.
@@ -235,7 +246,7 @@ mod tests {
         for (len, level) in [(5, Level::Proved), (40, Level::Sampled)] {
             let (model, options) = (inputs(len), Options::default());
             let check = |total: u64| check_without_proof(model.network(), &total.into(), &options);
-            assert_eq!(check(1 << len).unwrap(), level);
+            assert_eq!(check(1 << len).unwrap().level, level);
             assert_eq!(check(33).unwrap_err().kind(), ErrorKind::Disagreement);
         }
     }

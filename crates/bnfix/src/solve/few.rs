@@ -8,15 +8,15 @@ use super::complete;
 use super::policy::{self, Answerer};
 use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
+use crate::base::grade::Grade;
 use crate::base::options::Options;
-use crate::base::outcome::Level;
 use crate::base::tuning;
 use crate::model::definition::Model;
 
 pub(crate) struct FewPoints {
     pub(crate) points: States,
-    /// [`Level::Proved`], unless the check is off.
-    pub(crate) level: Level,
+    /// Proved, unless the check is off.
+    pub(crate) grade: Grade,
     pub(crate) algorithm: Algorithm,
 }
 
@@ -29,13 +29,13 @@ pub(crate) fn points(model: &Model, options: &Options) -> Result<Option<FewPoint
     let Some(points) = policy::collect(&chosen, network, tuning::POINTS_IN_MEMORY, options)? else {
         return Ok(None);
     };
-    let mut level = Level::None;
+    let mut grade = Grade::UNCHECKED;
     if options.verify {
         options.progress.enter("validating");
         let mut checker = ListChecker::new(network, &options.for_checker());
         checker.validate(&points)?;
         complete::prove(checker, points.len() as u64, &chosen, network, options)?;
-        level = Level::Proved;
+        grade = Grade::PROVED;
     }
-    Ok(Some(FewPoints { points, level, algorithm: chosen.algorithm() }))
+    Ok(Some(FewPoints { points, grade, algorithm: chosen.algorithm() }))
 }

@@ -7,8 +7,8 @@ use bnfix_network::{Network, VarId};
 use super::count::Count;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
+use crate::base::grade::Grade;
 use crate::base::options::Options;
-use crate::base::outcome::Level;
 use crate::base::unit::Unit;
 
 /// The patterns that the variables `visible` have in the fixed points of `network`.
@@ -24,14 +24,14 @@ impl Patterns<'_> {
     pub(crate) fn count(&self, unit: Unit, options: &Options) -> Result<Count, Error> {
         let projection = self.project(options)?;
         let value = projection.count(&options.for_counter(None))?;
-        let mut level = Level::None;
+        let mut grade = Grade::TOO_LARGE.if_checked(options);
         if let Some(checked) =
             self.check(&projection, options)?.map(|own| own.count()).transpose()?.flatten()
         {
             expect_equal("the count", &value, checked)?;
-            level = Level::Proved;
+            grade = Grade::PROVED;
         }
-        Ok(Count { unit, ..Count::new(value, level).by(Algorithm::BucketElimination) })
+        Ok(Count { unit, ..Count::new(value, grade).by(Algorithm::BucketElimination) })
     }
 
     /// A network that has them as its fixed points, which is proved if `options` ask for that.

@@ -10,8 +10,9 @@ use bnfix_network::States;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::flow::break_with;
+use crate::base::grade::Grade;
 use crate::base::options::Options;
-use crate::base::outcome::{End, Level, Outcome};
+use crate::base::outcome::{End, Outcome};
 use crate::model::definition::Model;
 
 /// The only way from an engine to the caller's sink: a block passes once it is validated.
@@ -22,7 +23,7 @@ pub(crate) struct ValidatingSink<'a> {
     /// Whether a point may come again, as in a sample.
     pub(crate) repeats: bool,
     pub(crate) rows: u64,
-    pub(crate) level: Level,
+    pub(crate) grade: Grade,
     pub(crate) algorithm: Option<Algorithm>,
 }
 
@@ -30,12 +31,12 @@ impl<'a> ValidatingSink<'a> {
     pub(crate) fn new(model: &Model, options: &'a Options, sink: Sink<'a>) -> Self {
         let checker =
             options.verify.then(|| ListChecker::new(model.network(), &options.for_checker()));
-        let level = if options.verify { Level::Points } else { Level::None };
-        Self { options, sink, checker, repeats: false, rows: 0, level, algorithm: None }
+        let grade = Grade::CUT_SHORT.if_checked(options);
+        Self { options, sink, checker, repeats: false, rows: 0, grade, algorithm: None }
     }
 
     pub(crate) fn outcome(&self, end: End) -> Outcome {
-        Outcome { rows: self.rows, end, level: self.level, algorithm: self.algorithm }
+        Outcome { rows: self.rows, end, algorithm: self.algorithm, ..Outcome::new(self.grade) }
     }
 
     /// Runs `engine` until it ends, the limit is reached or the sink has had enough.

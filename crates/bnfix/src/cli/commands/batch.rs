@@ -27,10 +27,13 @@ pub fn run(
     let format = format.unwrap_or(formats::usual(session.on_terminal()));
     let mut out = Destination::open_stream(session)?;
     let (mut faults, mut level, mut algorithms) = (Vec::new(), Level::Proved, BTreeSet::new());
+    let mut shortfall = None;
     Writer::new(&mut out, format).count_files(paths, request, &session.options, |row| {
         match &row.count {
             Ok(count) => {
-                level = level.min(count.level);
+                if count.level < level {
+                    (level, shortfall) = (count.level, count.shortfall);
+                }
                 algorithms.extend(count.algorithm);
             }
             Err(error) => faults.push(error.kind()),
@@ -44,6 +47,7 @@ pub fn run(
     let (models, done) = (counted(paths.len(), "model"), paths.len() - faults.len());
     let checked = of_counts(if done == 0 { Level::None } else { level });
     let checked = format!("{checked}{}", credit(algorithms, session));
+    session.explain(shortfall);
     if faults.is_empty() {
         session.summary(&format!("{models} counted; {checked}"));
     } else {

@@ -17,6 +17,7 @@ use crate::cli::session::{Exit, Session};
 pub const EXAMPLES: &str = "\
 An intervention holds some variables at levels, as --set does. It is a solution if the model then has
 a fixed point, and all of them meet the phenotype. A row is a solution that contains no smaller one.
+Other attractors are not examined, so a cell may still oscillate without the phenotype.
 
 Examples:
   bnfix control model.bnet --phenotype 'Apoptosis & !Growth'
@@ -106,11 +107,18 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         Some(size) => format!(", complete up to size {size}"),
         None => ", complete for no size".to_owned(),
     };
-    let checked = match outcome.level {
-        Level::Proved => "proved: each works, each is minimal and none is missing",
-        Level::Points => "points checked: each works",
-        _ => "not verified",
+    let shown = match request.some {
+        true => "after each, some fixed point has the phenotype",
+        false => "after each there are fixed points, and all have the phenotype",
     };
+    let checked = match outcome.level {
+        Level::Proved => format!("proved: {shown}; each is minimal and none is missing"),
+        Level::Points => format!("points checked: {shown}"),
+        _ => "not verified".to_owned(),
+    };
+    if outcome.rows > 0 && !request.some {
+        session.note("only fixed points were examined; a cyclic attractor may lack the phenotype");
+    }
     let (rows, by) = (counted(outcome.rows, "solution"), credit(outcome.algorithm, session));
-    Ok(session.conclude(outcome.end, &format!("{rows}{extent}; {checked}{by}")))
+    Ok(session.conclude_rows(outcome, &format!("{rows}{extent}; {checked}{by}")))
 }

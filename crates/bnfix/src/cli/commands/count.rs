@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use bnfix::wording::{counted, of_counts, of_unit, shown};
 use bnfix::{
-    Algorithm, BatchRequest, BigUint, Count, Error, Journal, Model, Options, OutputFormat,
+    Algorithm, BatchRequest, BigUint, Count, End, Error, Journal, Model, Options, OutputFormat,
     SaveRequest, Shard, Unit, Writer,
 };
 use clap::ValueHint;
@@ -70,29 +70,53 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         Some(_) => None,
         None => formats::asked(args.format, OutputFormat::RECORDS, session),
     };
-    let ([path], None | Some(OutputFormat::Json)) = (&args.paths[..], format) else {
-        let for_one = [
-            ("--certificate", args.certificate.is_some()),
-            ("--why", args.why.why),
-            ("--shard", args.shard.is_some()),
-            ("--restart", args.restart),
-            ("--project", !args.project.is_empty()),
-            ("--unknown", args.unknown.is_some()),
-        ];
-        if let Some((option, _)) = for_one.into_iter().find(|&(_, is_given)| is_given) {
-            return Err(usage(format!(
-                "{option} takes one model, with the count plain or as json"
-            )));
+    let [path] = &args.paths[..] else { return count_many(args, format, session) };
+    if args.restart && session.output_path().is_none() {
+        return Err(restart_needs_file());
+    }
+    let shape = format.unwrap_or(OutputFormat::Text);
+    match count_one(args, path, shape, session) {
+        Ok(Some(empty)) => args.why.answer(&empty, session)?,
+        Ok(None) => {}
+        Err(error) => {
+            if !OutputFormat::VALUE.contains(&shape) {
+                leave_unknown(path, &error, shape, session)?;
+            }
+            return Err(error);
         }
-        let mut request = BatchRequest::default();
-        (request.format, request.changes) = (args.changes.from, args.changes.to_changes());
-        request.cfg.clone_from(&args.changes.cfg);
-        request.model_timeout = args.model_timeout;
-        return batch::run(&args.paths, &request, format, session);
-    };
+    }
+    Ok(None)
+}
 
-    let source = ModelArgs { path: path.clone(), changes: args.changes.clone() };
-    let (name, shape) = (path.to_string_lossy(), format.unwrap_or(OutputFormat::Text));
+fn count_many(args: &Args, format: Option<OutputFormat>, session: &Session) -> Result<Exit, Error> {
+    let for_one = [
+        ("--certificate", args.certificate.is_some()),
+        ("--why", args.why.why),
+        ("--shard", args.shard.is_some()),
+        ("--restart", args.restart),
+        ("--project", !args.project.is_empty()),
+        ("--unknown", args.unknown.is_some()),
+    ];
+    if let Some((option, _)) = for_one.into_iter().find(|&(_, is_given)| is_given) {
+        return Err(usage(format!("{option} takes one model")));
+    }
+    let mut request = BatchRequest::default();
+    (request.format, request.changes) = (args.changes.from, args.changes.to_changes());
+    request.cfg.clone_from(&args.changes.cfg);
+    request.model_timeout = args.model_timeout;
+    batch::run(&args.paths, &request, format, session)
+}
+
+/// Gives the model if it has no fixed point. `shape` only decides how the result is written, and never
+/// what runs.
+fn count_one(
+    args: &Args,
+    path: &Path,
+    shape: OutputFormat,
+    session: &Session,
+) -> Result<Option<Model>, Error> {
+    let source = ModelArgs { path: path.to_owned(), changes: args.changes.clone() };
+    let name = path.to_string_lossy();
     let limits = || {
         let mut options = session.options.clone();
         options.stop = options.stop.child(args.model_timeout);
@@ -124,10 +148,10 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         drop(out);
         let mut request = SaveRequest::default();
         (request.shard, request.restart) = (args.shard, args.restart);
-        request.json_name = format.map(|_| name.into_owned());
+        (request.json_name, request.format) = (Some(name.into_owned()), Some(shape));
         save(&model, file, &request, &options, session)?
     } else if args.restart {
-        return Err(usage("--restart needs -o with a plain file"));
+        return Err(restart_needs_file());
     } else if let Some(shard) = args.shard {
         let count =
             Writer::new(&mut out, OutputFormat::Csv).count_shard(&model, shard, &options)?;
@@ -143,10 +167,33 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     };
 
     conclude(&count, args.shard, session);
-    if count.value == BigUint::ZERO {
-        args.why.answer(&model, session)?;
-    }
-    Ok(None)
+    Ok((count.value == BigUint::ZERO).then_some(model))
+}
+
+fn restart_needs_file() -> Error {
+    usage("--restart needs -o with a plain file")
+}
+
+/// A table has a row for a model without a count too, as it has among several. But a run that is
+/// stopped as a whole leaves its `-o` file as it was.
+fn leave_unknown(
+    path: &Path,
+    error: &Error,
+    shape: OutputFormat,
+    session: &Session,
+) -> Result<(), Error> {
+    let cause = match error {
+        Error::Io(_) | Error::File { .. } => return Ok(()),
+        Error::Stopped if session.options.stop.is_due() && session.output_path().is_some() => {
+            return Ok(());
+        }
+        Error::Stopped => session.cause(End::Stopped).to_owned(),
+        _ => error.to_string(),
+    };
+    session.claims.borrow_mut().forget_outputs();
+    let mut out = Destination::open(session)?;
+    Writer::new(&mut out, shape).count_as_row(&path.to_string_lossy(), Err(&cause))?;
+    out.commit()
 }
 
 fn conclude(count: &Count, shard: Option<Shard>, session: &Session) {
@@ -160,6 +207,7 @@ fn conclude(count: &Count, shard: Option<Shard>, session: &Session) {
         session.stat("cache evictions", count.stats.evictions);
     }
     let shard = shard.map(|shard| format!("shard {shard}: ")).unwrap_or_default();
+    session.explain(count.shortfall);
     session.summary(&format!("{shard}{points}; {}{by}", of_counts(count.level)));
 }
 
@@ -182,7 +230,9 @@ fn save(
         Ok(saved) if saved.resumed > 0 => {
             session.note(&format!("{} taken from {name}", counted(saved.resumed, "piece")));
         }
-        Err(Error::Stopped) if is_journaled && journal.exists() => {
+        Err(Error::Stopped | Error::Memory)
+            if is_journaled && options.progress.advice().is_none() =>
+        {
             session
                 .console
                 .say(&format!("note: the pieces so far are in {name}; the same command resumes"));

@@ -32,6 +32,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     out.close(end)?;
     let points = counted(&found.total, "fixed point");
     let by = credit(Some(found.algorithm), session);
+    session.explain(found.shortfall);
     Ok(session
         .conclude(end, &format!("frequencies among {points}; {}{by}", of_counts(found.level))))
 }

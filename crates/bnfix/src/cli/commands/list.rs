@@ -110,6 +110,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
             out.deliver(&text)?;
             let (points, by) =
                 (counted(&found.total, "fixed point"), credit([found.algorithm], session));
+            session.explain(found.shortfall);
             session.summary(&format!("summary of {points}; {}{by}", of_counts(found.level)));
             return Ok(None);
         }
@@ -133,7 +134,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         session.summary(&line);
         return Ok(None);
     }
-    let exit = session.conclude(outcome.end, &line);
+    let exit = session.conclude_rows(outcome, &line);
     if outcome.is_complete() && outcome.rows == 0 && args.shard.is_none() {
         args.why.answer(&model, session)?;
     }

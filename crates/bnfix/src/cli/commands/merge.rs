@@ -31,12 +31,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let mut out = Destination::open(session)?;
     let merged = bnfix::merge(&args.paths, format, &session.options, &mut out)?;
     out.commit()?;
-    if merged.order_unknown {
-        session.note(
-            "these shards of format version 1 do not show that all had the variables in one \
-             order; `bnfix verify` can prove a merged list",
-        );
-    }
+    session.explain(merged.shortfall);
 
     let (rows, shards) = (counted(merged.rows, "row"), counted(args.paths.len(), "shard"));
     let checked = match merged.level {

@@ -44,7 +44,7 @@ pub enum Command {
     /// Count the fixed points of every knockout and over-expression
     #[command(after_help = screen::EXAMPLES)]
     Screen(screen::Args),
-    /// Find the smallest interventions that force a phenotype
+    /// Find the smallest interventions after which every fixed point has a phenotype
     #[command(after_help = control::EXAMPLES)]
     Control(control::Args),
     /// Count the perturbations that leave a phenotype possible

@@ -59,6 +59,8 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         level => of_counts(level),
     };
     let (samples, by) = (counted(data.samples.len(), "sample"), credit(outcome.algorithm, session));
-    Ok(session
-        .conclude(outcome.end, &format!("nearest fixed points for {part}{samples}; {checked}{by}")))
+    Ok(session.conclude_rows(
+        outcome,
+        &format!("nearest fixed points for {part}{samples}; {checked}{by}"),
+    ))
 }

@@ -30,19 +30,22 @@ pub fn run(
     let format = formats::choose(format, OutputFormat::POINTS, session);
     let limit = limit.or(is_default.then_some(SCREENFUL));
     let mut out = Destination::open_stream(session)?;
-    let (outcome, sum) =
-        Writer::new(&mut out, format).project(model, &onto, limit, &session.options)?;
+    let (outcome, sum, note) =
+        Writer::new(&mut out, format).project_with_note(model, &onto, limit, &session.options)?;
     if is_default && outcome.end == End::Limit {
         writeln!(out, "{}", formats::only_first(SCREENFUL))?;
     }
     out.close(outcome.end)?;
+    if let Some(note) = note {
+        session.note(&note);
+    }
 
     let (patterns, checked) = (counted(outcome.rows, "pattern"), of_counts(outcome.level));
     let line = match outcome.is_complete() {
         true => format!("{patterns} among {}; {checked}", counted(sum, "fixed point")),
         false => format!("first {patterns}; {checked}"),
     };
-    let exit = session.conclude(outcome.end, &(line + &credit(outcome.algorithm, session)));
+    let exit = session.conclude_rows(outcome, &(line + &credit(outcome.algorithm, session)));
     if outcome.is_complete() && outcome.rows == 0 {
         why.answer(model, session)?;
     }

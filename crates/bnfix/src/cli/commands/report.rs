@@ -56,6 +56,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     out.deliver(&report.html)?;
     let points = counted(&report.count.value, "fixed point");
     let by = credit(report.count.algorithm, session);
+    session.explain(report.count.shortfall);
     session.summary(&format!("report on {points}; {}{by}", of_counts(report.count.level)));
     Ok(None)
 }

@@ -12,7 +12,8 @@ use crate::cli::session::{Exit, Session};
 
 pub const EXAMPLES: &str = "\
 A perturbation knocks out, over-expresses or leaves alone each of the variables. It counts if some
-fixed point then meets the phenotype.
+fixed point then meets the phenotype. This is problem C-FIX-3 of Kabir, Trinh, Pastva and Meel
+(CP 2025, doi:10.4230/LIPIcs.CP.2025.17).
 
 Examples:
   bnfix robustness model.bnet --phenotype 'Apoptosis & !Growth' --only p53,MDM2,ATM
@@ -49,11 +50,12 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let line = if let Some(draws) = args.estimate {
         let estimate = model.estimate_robustness(&request, draws, args.seed, options)?;
         writer.estimate(&model, &estimate)?;
+        session.explain(estimate.shortfall);
         of_estimate(&estimate) + &credit([estimate.algorithm], session)
     } else {
-        session.if_stopped("--estimate 10000 gives the share with an interval, in seconds");
         let found = model.robustness(&request, options)?;
         writer.robustness(&model, &found)?;
+        session.explain(found.count.shortfall);
         of_robustness(&found) + &credit(found.count.algorithm, session)
     };
     out.commit()?;

@@ -56,7 +56,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         };
         format!("{samples}{of} with seed {}; {}", args.seed, of_points(outcome.level))
     };
-    Ok(session.conclude(outcome.end, &(line + &credit(outcome.algorithm, session))))
+    Ok(session.conclude_rows(outcome, &(line + &credit(outcome.algorithm, session))))
 }
 
 fn stream(

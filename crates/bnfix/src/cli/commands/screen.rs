@@ -96,7 +96,9 @@ fn save(
     if screened.resumed > 0 {
         session.note(&format!("{} taken from {journal}", counted(screened.resumed, "row")));
     }
-    if !screened.outcome.is_complete() {
+    if let Some(advice) = session.options.progress.advice() {
+        session.console.say(&format!("note: {advice}"));
+    } else if !screened.outcome.is_complete() {
         let note = format!("note: the rows so far are in {journal}; the same command resumes");
         session.console.say(&note);
     } else if saved.journal.is_some() {
@@ -116,6 +118,7 @@ fn conclude(screen: &Screen, shard: Option<Shard>, screened: Screened, session: 
     let mutants = counted(indices.len() - usize::from(has_wild_type), "mutant");
     let all = if has_wild_type { format!("the wild type and {mutants}") } else { mutants };
     let left = indices.len() as u64 - (outcome.rows - unknown);
+    session.explain(outcome.shortfall);
     if left == 0 {
         return session.conclude(End::Complete, &format!("{shard}{all}; {checked}"));
     }

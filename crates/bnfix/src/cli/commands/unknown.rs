@@ -41,5 +41,5 @@ pub fn list(
     out.close(outcome.end)?;
     let by = credit([Algorithm::BucketElimination].into_iter().chain(outcome.algorithm), session);
     let (rows, checked) = (of_unit(outcome.rows, Unit::States), of_points(outcome.level));
-    Ok(session.conclude(outcome.end, &format!("{rows}; {checked}{by}")))
+    Ok(session.conclude_rows(outcome, &format!("{rows}; {checked}{by}")))
 }

@@ -34,8 +34,8 @@ pub fn run(
     let (rows, points) = (counted(outcome.rows, "row"), counted(points, "fixed point"));
     let (first, by) =
         (if outcome.is_complete() { "" } else { "first " }, credit(outcome.algorithm, session));
-    let exit = session.conclude(
-        outcome.end,
+    let exit = session.conclude_rows(
+        outcome,
         &format!("{first}{rows} with {points}; {}{by}", of_points(outcome.level)),
     );
     if outcome.is_complete() && outcome.rows == 0 {

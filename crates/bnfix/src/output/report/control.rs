@@ -22,9 +22,7 @@ impl Facts<'_> {
         };
         let checked = match outcome.level {
             Level::Proved => "The independent checker proved that these are all.",
-            Level::Points => {
-                "There may be more. The independent checker confirmed that each one works."
-            }
+            Level::Points => "There may be more. The independent checker confirmed each of these.",
             _ if outcome.is_complete() => "This was not verified.",
             _ => "There may be more. This was not verified.",
         };
@@ -34,6 +32,8 @@ impl Facts<'_> {
             plural(request.max_size, "variable"),
             if request.knockouts { ", at level 0 only" } else { "" },
         );
+        caption +=
+            " Only fixed points were examined: a cyclic attractor may still lack the phenotype.";
         if let Some(by) = outcome.algorithm {
             caption += &format!(" The search used {} ({}).", by.words(), by.source());
         }

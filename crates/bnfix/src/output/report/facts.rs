@@ -6,6 +6,7 @@ use bnfix_network::{Network, SignedGraph, Species, States};
 use bnfix_pfvs::Plan;
 use num_bigint::BigUint;
 
+use crate::base::grade::Grade;
 use crate::base::outcome::{End, Level, Outcome};
 use crate::model::definition::Model;
 use crate::query::frequencies::Frequencies;
@@ -79,7 +80,10 @@ pub(super) struct Response {
     pub(super) rows: Vec<(String, Vec<BigUint>)>,
     /// Whether inputs or outputs were left out.
     pub(super) is_cut: bool,
-    pub(super) level: Level,
+    /// Where the rows take one input at a time: how many settings of all inputs have no fixed point, if
+    /// that was quick to count, and how many there are.
+    pub(super) lacking: Option<(Option<BigUint>, BigUint)>,
+    pub(super) grade: Grade,
 }
 
 /// All that the page says.

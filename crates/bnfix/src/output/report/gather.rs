@@ -46,7 +46,11 @@ impl Model {
         let detail = if count.value <= request.max_points.into() {
             let (points, outcome) = self.list_into_memory(options)?;
             expect_equal("the count", &count.value, points.len().into())?;
-            (count.level, count.algorithm) = (outcome.level, outcome.algorithm);
+            count = Count {
+                algorithm: outcome.algorithm,
+                stats: count.stats,
+                ..Count::new(count.value, outcome.grade())
+            };
             Detail::Points(points)
         } else {
             self.overview(&count, request, options)?

@@ -90,6 +90,9 @@ fn result(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
         writeln!(f, r#"<p id="settings">With {}.</p>"#, names(options))?;
     }
     writeln!(f, "<p>{}</p>", xml(&facts.checks()))?;
+    if let Some(shortfall) = facts.shortfall() {
+        writeln!(f, r#"<p id="shortfall">Not proved: {}.</p>"#, with_code(shortfall))?;
+    }
     if let Some(reason) = &facts.reason {
         let lines: Vec<_> = reason.to_string().lines().map(|line| xml(line).into_owned()).collect();
         writeln!(f, r#"<p id="reason">Why: {}</p>"#, lines.join("<br>"))?;
@@ -170,21 +173,28 @@ fn response(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
         }
     };
     let cut = if response.is_cut { " Only the first inputs and outputs are shown." } else { "" };
+    let shortfall = response.grade.shortfall.map(|why| format!(": {}", with_code(why)));
+    let shortfall = shortfall.unwrap_or_default();
+    let none = match facts.filter() {
+        Some(_) => "no fixed point that meets the condition",
+        None => "no fixed point, so every attractor is cyclic",
+    };
+    let span = response.columns.len() + 1;
     writeln!(
         f,
-        r#"{heading}<p class="caption">For each setting of inputs that has a fixed point, the share of those in which an output is on, or the phenotype is met ({}).{cut}</p>
+        r#"{heading}<p class="caption">For each setting of inputs, its fixed points, and the share of those in which an output is on, or the phenotype is met ({}{shortfall}).{cut}</p>
 <div class="wide"><table id="response"><tr><th>Inputs</th><th>Fixed points</th>"#,
-        of_counts(response.level)
+        of_counts(response.grade.level)
     )?;
     response.columns.iter().try_for_each(|name| write!(f, "<th>{}</th>", xml(name)))?;
     for (setting, counts) in &response.rows {
         let all = &counts[0];
-        write!(
-            f,
-            "</tr>\n<tr><td>{}</td><td>{}</td>",
-            xml(setting),
-            magnitude(all).unwrap_or(grouped(all))
-        )?;
+        write!(f, "</tr>\n<tr><td>{}</td>", xml(setting))?;
+        if *all == BigUint::ZERO {
+            write!(f, r#"<td colspan="{span}" class="lacking">{none}</td>"#)?;
+            continue;
+        }
+        write!(f, "<td>{}</td>", readable(all))?;
         for part in &counts[1..] {
             let share = ((part << 32u8) / all).to_f64().unwrap_or(0.0) / 2f64.powi(32);
             let text = percent(share, *part != BigUint::ZERO && part != all);
@@ -196,7 +206,26 @@ fn response(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
             )?;
         }
     }
+    if let Some((lacking, all)) = &response.lacking {
+        let (row, all) = ("</tr>\n<tr><td>", readable(all));
+        match lacking {
+            Some(lacking) if *lacking == BigUint::ZERO => Ok(()),
+            Some(lacking) => write!(
+                f,
+                r#"{row}{} of the {all} settings of all inputs</td><td colspan="{span}" class="lacking">{none}</td>"#,
+                readable(lacking)
+            ),
+            None => write!(
+                f,
+                r#"{row}The {all} settings of all inputs</td><td colspan="{span}" class="lacking">some may have no fixed point; finding out took too long</td>"#
+            ),
+        }?;
+    }
     writeln!(f, "</tr></table></div>")
+}
+
+fn readable(number: &BigUint) -> String {
+    magnitude(number).unwrap_or(grouped(number))
 }
 
 fn figure(

@@ -74,7 +74,7 @@ impl Facts<'_> {
             _ => "This result was not cross-checked.".to_owned(),
         };
         let of_detail = match &self.detail {
-            Detail::Points(_) => return of_count,
+            Detail::Points(_) => "",
             Detail::Frequencies(frequencies) => match frequencies.level {
                 Level::Proved => "It also proved the frequency of each variable.",
                 Level::Sampled => "The frequencies of the variables were only spot-checked.",
@@ -83,7 +83,15 @@ impl Facts<'_> {
             Detail::Sample(_, Level::None, _) => "The sampled states are not verified.",
             Detail::Sample(..) => "Each sampled state was checked to be fixed.",
         };
-        format!("{of_count} {of_detail}")
+        format!("{of_count} {of_detail}").trim_end().to_owned()
+    }
+
+    /// Why the count or the frequencies are not proved.
+    pub(super) fn shortfall(&self) -> Option<&'static str> {
+        match &self.detail {
+            Detail::Frequencies(frequencies) => self.count.shortfall.or(frequencies.shortfall),
+            _ => self.count.shortfall,
+        }
     }
 
     pub(super) fn graph_caption(&self) -> String {
@@ -153,6 +161,7 @@ fn joined(items: impl Iterator<Item = String>, separator: &str) -> Option<String
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::grade::Grade;
     use crate::{Count, Model, Options, ReportRequest};
 
     #[test]
@@ -183,7 +192,7 @@ mod tests {
                 response: Ok(None),
                 model: &model,
                 request: &ReportRequest::default(),
-                count: Count::new(2u8.into(), of_count),
+                count: Count::new(2u8.into(), Grade::of_count(of_count, &options)),
                 detail: Detail::Frequencies(frequencies),
                 graph: model.graph(&options).unwrap(),
                 plan: model.plan(&options).unwrap(),

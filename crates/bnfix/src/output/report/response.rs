@@ -8,10 +8,13 @@ use num_bigint::BigUint;
 
 use super::facts::{Detail, Response};
 use crate::base::error::Error;
+use crate::base::grade::Grade;
 use crate::base::options::Options;
-use crate::base::outcome::Level;
+use crate::base::outcome::End;
+use crate::base::tuning;
 use crate::model::change::within;
 use crate::model::definition::Model;
+use crate::query::settings::{number_of_settings, settings, spelled};
 
 /// Settings of the inputs up to which each gets a row. Past that, each input is taken alone.
 const MOST_SETTINGS: u64 = 32;
@@ -20,7 +23,8 @@ const MOST_INPUTS: usize = 8;
 const MOST_OUTPUTS: usize = 6;
 
 impl Model {
-    /// There is none without an input, or without a phenotype or a species that varies and regulates nothing.
+    /// There is none without an input. Nor is there one if it would say nothing: if every setting has a fixed
+    /// point, and there is neither a phenotype nor a species that varies and regulates nothing.
     pub(super) fn response(
         &self,
         graph: &SignedGraph,
@@ -39,7 +43,7 @@ impl Model {
         };
         let outputs: Vec<_> =
             others.iter().filter(is_output).filter(|one| detail.may_vary(network, one)).collect();
-        if inputs.is_empty() || outputs.is_empty() && phenotype.is_none() {
+        if inputs.is_empty() {
             return Ok(None);
         }
         let (columns, meeting): (Vec<String>, Vec<Self>) = match phenotype {
@@ -55,32 +59,46 @@ impl Model {
                     .unzip()
             }
         };
-        let settings =
-            inputs.iter().map(|one| u64::from(one.max_level()) + 1).fold(1, u64::saturating_mul);
-        let names: Vec<&str> = inputs.iter().map(|one| one.name()).collect();
-        let groups = names.chunks(if settings <= MOST_SETTINGS { names.len() } else { 1 });
+        let all = number_of_settings(&inputs);
+        let is_joint = all <= MOST_SETTINGS.into();
+        let groups = inputs.chunks(if is_joint { inputs.len() } else { 1 });
         let is_cut =
             groups.len() > MOST_INPUTS || phenotype.is_none() && outputs.len() > MOST_OUTPUTS;
 
-        let mut response = Response { columns, rows: Vec::new(), is_cut, level: Level::Proved };
+        let mut response =
+            Response { columns, rows: Vec::new(), is_cut, lacking: None, grade: Grade::PROVED };
         for group in groups.take(MOST_INPUTS) {
-            let mut counts = BTreeMap::new();
+            let zeros = vec![BigUint::ZERO; meeting.len() + 1];
+            let mut counts: BTreeMap<_, _> =
+                settings(group).map(|one| (one, zeros.clone())).collect();
             for (column, model) in [self].into_iter().chain(&meeting).enumerate() {
-                let outcome = model.project(group, None, options, |levels, count| {
-                    let row = counts
-                        .entry(levels.to_vec())
-                        .or_insert_with(|| vec![BigUint::ZERO; meeting.len() + 1]);
-                    row[column].clone_from(count);
+                let outcome = model.project(&names(group), None, options, |levels, count| {
+                    counts.get_mut(levels).expect("every setting has a row")[column]
+                        .clone_from(count);
                     ControlFlow::Continue(())
                 });
-                response.level = response.level.min(outcome?.uncut()?.level);
+                response.grade = response.grade.min(outcome?.uncut()?.grade());
             }
-            for (levels, row) in counts {
-                let setting =
-                    group.iter().zip(levels).map(|(name, level)| format!("{name}={level}"));
-                response.rows.push((setting.collect::<Vec<_>>().join(", "), row));
-            }
+            response.rows.extend(counts.into_iter().map(|(one, row)| (spelled(group, &one), row)));
         }
-        Ok(Some(response))
+        if !is_joint {
+            let mut lacking = None;
+            match self.count_patterns(&names(&inputs), &options.for_step(Some(tuning::EXTRA_TIME)))
+            {
+                Ok(count) => {
+                    response.grade = response.grade.min(count.grade());
+                    lacking = Some(&all - count.value);
+                }
+                Err(error) => _ = End::from_error(error)?,
+            }
+            response.lacking = Some((lacking, all));
+        }
+        let has_gap = response.rows.iter().any(|(_, counts)| counts[0] == BigUint::ZERO)
+            || matches!(&response.lacking, Some((lacking, _)) if *lacking != Some(BigUint::ZERO));
+        Ok((has_gap || !response.columns.is_empty()).then_some(response))
     }
+}
+
+fn names<'a>(species: &[&'a Species]) -> Vec<&'a str> {
+    species.iter().map(|one| one.name()).collect()
 }

@@ -10,6 +10,7 @@ use super::order;
 use super::piece::{Piece, refusal};
 use super::seal::{Seal, ShardFormat};
 use crate::base::error::{Error, expect_equal};
+use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
 use crate::base::text::{shown, some_of};
@@ -26,6 +27,8 @@ pub struct Merged {
     /// The weakest level of any shard; or [`Level::Proved`] for validated fixed points that are
     /// all different, and as many as a shard proved there to be.
     pub level: Level,
+    /// Why that is less than a proof, and what would help. The words may change between releases.
+    pub shortfall: Option<&'static str>,
     /// Whether the shards, being of format version 1, could not show that they all have the
     /// variables in one order. The level is then [`Level::None`].
     pub order_unknown: bool,
@@ -61,56 +64,64 @@ pub fn merge(
     }
 
     let order_unknown = !order::confirm(&pieces, options)?;
-    let mut merged =
-        Merged { rows: 0, unknown: 0, level: Level::Proved, order_unknown, is_count: false };
+    let (mut rows, mut unknown, mut grade) = (0u64, 0u64, Grade::PROVED);
     for Piece { seal, .. } in &pieces {
-        merged.rows = merged.rows.saturating_add(seal.rows);
-        merged.unknown = merged.unknown.saturating_add(seal.unknown);
+        (rows, unknown) = (rows.saturating_add(seal.rows), unknown.saturating_add(seal.unknown));
         // A shard with no count in it has nothing that could be checked.
         if seal.unknown == 0 || seal.unknown < seal.rows {
-            merged.level = merged.level.min(seal.level);
+            grade = grade.min(grade_of(seal));
         }
     }
-    if merged.unknown > 0 && merged.unknown == merged.rows {
-        merged.level = Level::None;
-    } else if merged.level == Level::Points && prove(&pieces, merged.rows, options)? {
-        merged.level = Level::Proved;
+    if unknown > 0 && unknown == rows {
+        grade = Grade::NO_RESULT;
+    } else if grade.level == Level::Points {
+        grade = prove(&pieces, rows, options)?;
     }
-    if order_unknown {
-        merged.level = Level::None;
-    }
+    let Grade { level, shortfall } = if order_unknown { Grade::UNKNOWN_ORDER } else { grade };
 
     options.progress.enter("merging");
     for piece in &pieces {
         piece.copy_rows(piece.seal.shard == 1, options, |bytes| out.write_all(bytes))?;
     }
     out.flush()?;
-    Ok(merged)
+    Ok(Merged { rows, unknown, level, shortfall, order_unknown, is_count: false })
+}
+
+fn grade_of(seal: &Seal) -> Grade {
+    match seal.level {
+        Level::None => Grade::UNCHECKED_SHARD,
+        Level::Sampled => Grade::SPOT_CHECKED,
+        Level::Points => Grade::ONE_SHARD,
+        Level::Proved => Grade::PROVED,
+    }
 }
 
 /// Each shard has checked that the pieces of all shards make up the whole, and the job names those.
 fn add_up(pieces: &[Piece], options: &Options, mut out: impl Write) -> Result<Merged, Error> {
-    let (mut total, mut level) = (BigUint::ZERO, Level::Proved);
+    let (mut total, mut grade) = (BigUint::ZERO, Grade::PROVED);
     for piece in pieces {
         let mut row = Vec::new();
         piece.copy_rows(false, options, |bytes| row.write_all(bytes))?;
         let count = BigUint::parse_bytes(row.trim_ascii_end(), 10);
         total += count.ok_or_else(|| refusal(&piece.path, "it holds no count"))?;
-        level = level.min(piece.seal.level);
+        grade = grade.min(grade_of(&piece.seal));
     }
     out.write_all(format!("{total}\n").as_bytes())?;
     out.flush()?;
-    Ok(Merged { rows: 1, unknown: 0, level, order_unknown: false, is_count: true })
+    let Grade { level, shortfall } = grade;
+    Ok(Merged { rows: 1, unknown: 0, level, shortfall, order_unknown: false, is_count: true })
 }
 
 /// Validated points that are all different, and as many as there are, leave none out.
-fn prove(pieces: &[Piece], rows: u64, options: &Options) -> Result<bool, Error> {
+fn prove(pieces: &[Piece], rows: u64, options: &Options) -> Result<Grade, Error> {
     let Some(total) = pieces.iter().find_map(|piece| piece.seal.total.as_ref()?.parse().ok())
     else {
-        return Ok(false);
+        return Ok(Grade::NO_TOTAL);
     };
     expect_equal("the number of rows", &rows.into(), total)?;
-    let Some(mut seen) = Distinct::within(rows, options.max_memory) else { return Ok(false) };
+    let Some(mut seen) = Distinct::within(rows, options.max_memory) else {
+        return Ok(Grade::MANY_ROWS);
+    };
     options.progress.enter("proving the list");
     for piece in pieces {
         piece.copy_rows(false, options, |lines| {
@@ -119,7 +130,7 @@ fn prove(pieces: &[Piece], rows: u64, options: &Options) -> Result<bool, Error> 
         })?;
     }
     expect_equal("the number of distinct rows", &rows.into(), seen.count().into())?;
-    Ok(true)
+    Ok(Grade::PROVED)
 }
 
 /// Sorts `pieces`, and makes sure that they are each shard of one job, once.

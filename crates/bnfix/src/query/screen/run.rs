@@ -8,9 +8,14 @@ use super::journal::Journal;
 use super::mutants::{MutantRow, Screen};
 use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
+use crate::base::grade::Grade;
 use crate::base::jobs;
 use crate::base::options::Options;
-use crate::base::outcome::{End, Level, Outcome};
+use crate::base::outcome::{End, Outcome};
+
+/// The advice for a screen that is stopped before it has added to its journal.
+pub const NO_ROW_SAVED: &str = "this run saved no row, so the same command will not advance; give it more \
+                            time, or pass over slow mutants with --mutant-timeout";
 
 /// How a screen went.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +59,8 @@ impl Screen {
         options.progress.expect(Some(indices.len() as u64));
         options.progress.advance(known.len() as u64);
 
+        options.progress.advise(journal.is_some().then_some(NO_ROW_SAVED));
+
         // A row is recorded by the thread that counted it, so it never waits for a slower one.
         let journal = journal.map(Mutex::new);
         let work = |index: usize, own: &Options| {
@@ -66,12 +73,13 @@ impl Screen {
                     .lock()
                     .unwrap_or_else(PoisonError::into_inner)
                     .record(&row, timeout, own)?;
+                options.progress.advise(None);
             }
             options.progress.advance(1);
             Ok(row)
         };
 
-        let mut outcome = Outcome::new(Level::Proved);
+        let mut outcome = Outcome::new(Grade::PROVED);
         let (mut unknown, mut algorithms) = (0, BTreeSet::new());
         let busy = indices.len() - known.len();
         let flow = jobs::run(indices.clone(), busy, options, work, |row| {
@@ -86,7 +94,7 @@ impl Screen {
             outcome.rows += 1;
             algorithms.extend(row.counted_by.0.into_iter().flatten());
             match row.count {
-                Some(_) => outcome.level = outcome.level.min(row.level),
+                Some(_) => outcome.lower(Grade::of_count(row.level, options)),
                 None => unknown += 1,
             }
             sink(&row).map_break(Ok)
@@ -96,8 +104,11 @@ impl Screen {
         } else if outcome.rows < indices.len() as u64 {
             outcome.end = End::Stopped;
         }
+        if outcome.is_complete() {
+            options.progress.advise(None);
+        }
         if unknown == outcome.rows && !indices.is_empty() {
-            outcome.level = Level::None;
+            outcome.regrade(Grade::NO_RESULT);
         }
         let algorithms = std::array::from_fn(|_| algorithms.pop_first());
         Ok(Screened { outcome, unknown, resumed: known.len() as u64, algorithms })

@@ -7,6 +7,7 @@ use bnfix_network::{State, States};
 use num_bigint::BigUint;
 
 use crate::base::error::{Error, expect_equal};
+use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
 use crate::model::definition::Model;
@@ -73,10 +74,14 @@ impl StatesVerdict {
 
     /// What was established of the list; [`Level::None`] if it is not accepted.
     pub fn level(&self) -> Level {
+        self.grade().level
+    }
+
+    pub(crate) fn grade(&self) -> Grade {
         match (self.is_accepted(), &self.missing) {
-            (false, _) => Level::None,
-            (true, None) => Level::Points,
-            (true, Some(_)) => Level::Proved,
+            (false, _) => Grade::REJECTED,
+            (true, None) => Grade::PARTIAL,
+            (true, Some(_)) => Grade::PROVED,
         }
     }
 }
@@ -103,7 +108,7 @@ impl Model {
         let missing = match found.missing.len() {
             _ if partial => None,
             EXAMPLES => self.count_missing(&found.covered, options)?,
-            all => Some(Count::new(all.into(), Level::Proved)),
+            all => Some(Count::new(all.into(), Grade::PROVED)),
         };
 
         let wrong = found.wrong.into_iter().map(|wrong| WrongRow {
@@ -140,6 +145,6 @@ impl Model {
         if total.value < seen {
             expect_equal("the count", &total.value, seen)?;
         }
-        Ok(Some(Count::new(total.value - covered, total.level)))
+        Ok(Some(Count::new(&total.value - covered, total.grade())))
     }
 }

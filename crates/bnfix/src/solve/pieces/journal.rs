@@ -10,6 +10,10 @@ use crate::base::options::Options;
 
 const VERSION: u32 = 1;
 
+/// The advice for a count that is stopped before it has added to its journal.
+pub const NO_PIECE_SAVED: &str = "this run saved no piece, and planning starts anew in each, so the \
+                                  same command will not advance until it gets more time";
+
 /// The unfinished form of a count's output file, under that file's name plus `.partial`.
 #[derive(Debug)]
 pub struct CountJournal(Ledger);

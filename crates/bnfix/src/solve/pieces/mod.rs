@@ -6,4 +6,4 @@ mod guide;
 mod journal;
 
 pub use counting::Counting;
-pub use journal::CountJournal;
+pub use journal::{CountJournal, NO_PIECE_SAVED};
