@@ -1,12 +1,14 @@
-//! Frozen programs, written against a release. `.ci/guard` runs those in Rust and Python.
+//! Frozen programs, written against the releases. `.ci/guard` runs those in Rust and Python.
 
-// What the release offered from other crates. cargo-semver-checks does not follow these.
+// What the releases offered from other crates. cargo-semver-checks does not follow these.
 #[expect(unused_imports)]
 use bnfix::{
     BigUint, ConditionError, Disagreement, Fault, Found, Method, ModelFormat, Network, Plan,
     ReadError, Renaming, Setting, Sign, SignedArc, SignedGraph, Species, State, StateRef, States,
     Stats, Stop, Target, UnknownMethod, VarId, WriteError,
 };
+#[expect(unused_imports)]
+use bnfix::{NetworkBuilder, Observations, PlanError, Sample};
 use serde_json::Value;
 
 use crate::manual::failures_by;
@@ -47,7 +49,8 @@ fn matches(released: &[&str], now: &[&str]) -> bool {
 
 #[test]
 fn every_released_command_and_option_still_works() {
-    let failed = failures_by("command.md", include_str!("command.md"), matches);
+    let mut failed = failures_by("command.md", include_str!("command.md"), matches);
+    failed.extend(failures_by("command-aa5678a.md", include_str!("command-aa5678a.md"), matches));
     assert!(failed.is_empty(), "\n{}", failed.join("\n"));
 }
 
