@@ -10,7 +10,7 @@ use crate::decode::{decode, plain_spaces};
 use crate::text::PartialNetwork;
 #[cfg(any(feature = "sbml", feature = "ginsim", feature = "bma"))]
 use crate::xml::read as read_xml;
-use crate::{Cause, Format, Model, ReadError, limits, maboss, text};
+use crate::{Cause, Format, Model, Note, ReadError, limits, maboss, text};
 
 const STDIN: &str = "<stdin>";
 
@@ -23,12 +23,16 @@ pub(crate) const CHUNK: usize = 1 << 20;
 /// # Errors
 /// If a file cannot be read, or as [`read_bytes`].
 pub fn read_path(path: &Path, format: Option<Format>) -> Result<Model, ReadError> {
-    read_with_cfg_files(
-        &load(path)?,
-        &path.to_string_lossy(),
-        format,
-        cfg_beside(path, format).as_slice(),
-    )
+    let cfg = cfg_beside(path, format);
+    let mut model =
+        read_with_cfg_files(&load(path)?, &path.to_string_lossy(), format, cfg.as_slice())?;
+    if let (Some(used), Some(other)) = (cfg, cfg_among(path, Path::with_added_extension))
+        && used != other
+    {
+        let (used, other) = (used.display(), other.display());
+        model.notes.push(Note::new(format!("the parameters are from {used}, and not {other}")));
+    }
+    Ok(model)
 }
 
 /// [`read_path`] with the `cfg` files of a MaBoSS model, if there are any, in place of the one
@@ -50,13 +54,18 @@ pub fn read_path_with_cfg(
     }
 }
 
-/// The `.cfg` that is read with the model at `path` unless others are given: the one of the same
-/// stem, if the model is a `.bnd` and `format` names no other tool.
+/// The `.cfg` that is read with the model at `path` unless others are given: for `X.bnd`, it is
+/// `X.cfg` or else `X.bnd.cfg`, unless `format` names another tool.
 pub fn cfg_beside(path: &Path, format: Option<Format>) -> Option<PathBuf> {
     if !is_bnd(path) || format.is_some_and(|format| format != Format::Maboss) {
         return None;
     }
-    ["cfg", "CFG"].into_iter().map(|end| path.with_extension(end)).find(|cfg| cfg.is_file())
+    // GINsim and bioLQM add the extension to the whole name.
+    cfg_among(path, Path::with_extension).or_else(|| cfg_among(path, Path::with_added_extension))
+}
+
+fn cfg_among(path: &Path, named: fn(&Path, &'static str) -> PathBuf) -> Option<PathBuf> {
+    ["cfg", "CFG"].into_iter().map(|end| named(path, end)).find(|cfg| cfg.is_file())
 }
 
 /// Reads the `.aeon` file at `path`, which may have unknown functions. `-` is standard input. Also

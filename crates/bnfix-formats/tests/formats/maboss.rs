@@ -150,3 +150,18 @@ fn what_maboss_refuses_is_refused() {
         assert_has(&with_cfg("node a {}", cfg).unwrap_err().to_string(), cause);
     }
 }
+
+#[test]
+fn the_cfg_may_be_named_after_the_whole_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let with = |name: &str, text: &str| {
+        std::fs::write(folder.path().join(name), text).unwrap();
+        bnfix_formats::read_path(&folder.path().join("m.v2.bnd"), None)
+    };
+    assert!(with("m.v2.bnd", "node a { rate_down = $leak; }").is_err());
+    let model = with("m.v2.bnd.cfg", "$leak = 0;").unwrap();
+    assert_eq!((points(&model.network).len(), model.notes.len()), (2, 0));
+    let model = with("m.v2.cfg", "$leak = 1;").unwrap();
+    assert_eq!(points(&model.network), ["0"]);
+    assert_has(&model.notes[0].to_string(), "m.v2.cfg, and not");
+}
