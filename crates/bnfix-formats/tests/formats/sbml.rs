@@ -157,3 +157,25 @@ fn a_declared_sign_is_judged_between_levels() {
     assert_eq!(notes(&format!("<apply><and/>{}{}</apply>", u("eq", 0), u("eq", 2))), 0);
     assert_eq!(notes(&u("eq", 1)), 1);
 }
+
+#[test]
+fn an_empty_formula_without_inputs_is_no_transition() {
+    let species = r#"<qualitativeSpecies id="y" constant="false"/>"#;
+    let only = |math: &str| {
+        let whole = transition(0, &[(1, math)]);
+        format!("<transition><listOfInputs/>{}", whole.split_once("</listOfInputs>").unwrap().1)
+    };
+    for math in ["", "<apply/>", "<apply>\n\t</apply>"] {
+        let model = read(document(species, &only(math)));
+        assert_eq!(points(&model.network), ["0", "1"]);
+        assert_eq!(
+            notes(&model),
+            "with an empty formula, and so inputs, as CellNOptR writes them: `y`\n"
+        );
+        // CellNOptR writes one before the transition of an "and" too.
+        let model = read(document(species, &(only(math) + &only("<true/>"))));
+        assert_eq!((points(&model.network), notes(&model)), (vec!["1".to_owned()], String::new()));
+    }
+    assert_has(&refusal(document(species, &only("<apply>y</apply>"))), "expected an operator");
+    assert_has(&refusal(with_condition("<apply/>")), "expected an operator");
+}

@@ -72,6 +72,15 @@ pub(super) fn condition<'a>(
     }
 }
 
+/// Whether `term` has a formula with nothing in it.
+pub(super) fn is_blank(term: Element<'_, '_>) -> bool {
+    let is_wrapper = |element: Element<'_, '_>| {
+        matches!(element.name(), "math" | "apply")
+            && element.content().is_ok_and(|content| content.text.is_empty())
+    };
+    term.all("math").next().is_some() && term.descendants_upwards().all(is_wrapper)
+}
+
 fn number<'a>(element: Element<'_, 'a>) -> Parsed<'a, Operand> {
     let Value { at, text } = element.content()?;
     let decimal = element.get("base")?.is_none_or(|base| base.text == "10");

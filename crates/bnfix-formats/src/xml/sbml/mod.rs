@@ -7,6 +7,7 @@ mod table;
 mod transition;
 
 use bnfix_network::NetworkBuilder;
+use rustc_hash::FxHashSet;
 
 use super::document::Element;
 use super::levels::Levels;
@@ -26,6 +27,7 @@ pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
     let (mut levels, mut overruled, mut defaultless) = (Levels::default(), Vec::new(), Vec::new());
     let (mut overlapping, mut unchecked) = (Vec::new(), Vec::new());
     let mut ruled_by = vec![None; table.all.len()];
+    let mut blank = FxHashSet::default();
     let mut compared = math::Compared::default();
     for transition in &transitions {
         let rule = transition.rule(&mut builder, &mut compared, &table)?;
@@ -36,6 +38,7 @@ pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
             let name = shown(builder.network().species_of(species.var).name());
             let Some((terms, default)) = &rule else {
                 if transition.inputs.is_empty() {
+                    blank.extend(transition.blank.then_some(species.var));
                     continue;
                 }
                 let why = format!(
@@ -67,8 +70,14 @@ pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
     let ruleless = || {
         all().filter(|((_, own), by)| by.is_none() && !own.only_zero).map(|(species, _)| species)
     };
-    let loose =
-        ruleless().filter(|(_, own)| !own.constant).map(|(species, _)| shown(species.name()));
+    let (mut loose, mut empty) = (Vec::new(), Vec::new());
+    for (species, own) in ruleless() {
+        if blank.contains(&own.var) {
+            empty.push(shown(species.name()));
+        } else if !own.constant {
+            loose.push(shown(species.name()));
+        }
+    }
     let held = all().filter(|((species, own), _)| own.constant && species.is_input());
     let held = held.filter_map(|((species, _), _)| {
         Some(format!("{} ({})", shown(species.name()), species.initial()?))
@@ -82,6 +91,7 @@ pub(super) fn read<'a>(root: Element<'_, 'a>) -> Parsed<'a, Model> {
             "not constant and without a transition, so inputs here, but 0 in bioLQM",
             loose,
         ),
+        Note::listing("with an empty formula, and so inputs, as CellNOptR writes them", empty),
         Note::listing("declared constant, but with a transition, which was used", overruled),
         Note::listing("without a default term, so 0 when no term holds", defaultless),
         notes::case_twins(&network, ruleless().map(|(species, _)| species)),

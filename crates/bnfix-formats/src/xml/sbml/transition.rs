@@ -18,6 +18,8 @@ pub(super) struct Transition<'d, 'a> {
     pub(super) default: Option<Element<'d, 'a>>,
     /// The largest result level.
     pub(super) highest: u32,
+    /// Whether it has no input and only empty formulas, which leaves it without any term.
+    pub(super) blank: bool,
     terms: Vec<Element<'d, 'a>>,
 }
 
@@ -45,7 +47,14 @@ impl<'d, 'a> Transition<'d, 'a> {
         if outputs.is_empty() && !terms.is_empty() {
             return Err(Fault::invalid(element.name(), "this transition has terms but no output"));
         }
-        Ok(Self { inputs, outputs, default, highest, terms })
+        // CellNOptR writes an input so, with a default of 0 that it does not mean.
+        let blank = inputs.is_empty()
+            && !terms.is_empty()
+            && terms.iter().all(|&term| math::is_blank(term));
+        if blank {
+            (terms, default) = (Vec::new(), None);
+        }
+        Ok(Self { inputs, outputs, default, highest, blank, terms })
     }
 
     /// The terms and the default, unless the transition has neither.
