@@ -22,13 +22,15 @@ impl fmt::Display for Renaming {
     }
 }
 
-/// Whether bnfix, or the format's own tool, gives `name` another meaning.
+/// Whether bnfix, or a tool that reads the format, gives `name` another meaning.
 fn is_reserved(name: &str, target: Target) -> bool {
     const LOGIC: [&str; 6] = ["true", "false", "and", "or", "not", "xor"];
     let own: &[&str] = match target {
         Target::Bnet => &[
             "all", "any", "maj", "sumgt", "sumlt", "sumis", "timeis", "timelt", "timegt", "target",
             "targets",
+            // mpbn reads the first as 0, and the second is a keyword of MaBoSS.
+            "none", "node",
         ],
         Target::BooleanNet => &["random"],
         _ => &[],

@@ -138,6 +138,13 @@ fn renaming_is_reported_and_never_collides() {
 }
 
 #[test]
+fn keywords_of_mpbn_and_maboss_are_renamed() {
+    let species = ["None", "NONE", "node", "Node", "Nodal"].map(|name| (name, 1));
+    let network = read(written(&inputs(&species), Target::Bnet)).network;
+    assert_eq!(names(&network), ["v_None", "v_NONE", "v_node", "v_Node", "Nodal"]);
+}
+
+#[test]
 fn initial_values_are_kept_where_the_format_has_them() {
     let network = read("a = True\nb = False\na* = b\nb* = c").network;
     for target in [Target::BooleanNet, Target::Sbml] {
