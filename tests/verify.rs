@@ -1,5 +1,8 @@
 //! `verify`, on other tools' lists and on certificates.
 
+use std::io::{self, Read};
+
+use bnfix::Verdict;
 use serde_json::json;
 
 use crate::support::{Folder, inputs};
@@ -70,6 +73,45 @@ fn a_certificate_carries_its_settings_and_fits_no_other_model() {
         let whole = folder.read("c");
         folder.write("cut", &whole[..whole.len() - 8]);
         assert!(matches!(folder.run("verify switch.bnet cut").code, Some(1 | 2)));
+    }
+}
+
+#[test]
+fn a_certificate_verifies_in_any_encoding_and_with_any_line_ends() {
+    let folder = Folder::new();
+    folder.write("m.bnet", inputs(9) + "NF-κB, x0 & !x1\n");
+    let model = bnfix::Model::load(folder.path("m.bnet")).unwrap();
+    for command in ["list", "count"] {
+        folder.out(&format!("{command} m.bnet --certificate c"));
+        for end in ["\n", "\r\n", "\r", "\r\r\n"] {
+            let text = folder.read("c").replace('\n', end);
+            for text in [format!("\u{feff}{text}"), text] {
+                let wide =
+                    |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+                for bytes in
+                    [text.clone().into_bytes(), wide(u16::to_le_bytes), wide(u16::to_be_bytes)]
+                {
+                    folder.write("saved", &bytes);
+                    folder.run("verify m.bnet saved").exits(0).prints("of 512 fixed points");
+                    let verdict =
+                        model.verify_reader(Trickle(&bytes), "c", false, &Default::default());
+                    assert!(
+                        matches!(verdict, Ok(Verdict::Certificate(own)) if own.count == 512u32.into())
+                    );
+                    folder.write("cut", &bytes[..bytes.len() - 11]);
+                    assert!(matches!(folder.run_with("verify m.bnet -", "cut").code, Some(1 | 2)));
+                }
+            }
+        }
+    }
+}
+
+/// Gives one byte at a time, so that every character and line end is split between two reads.
+struct Trickle<'a>(&'a [u8]);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.by_ref().take(1).read(buffer)
     }
 }
 

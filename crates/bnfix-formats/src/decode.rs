@@ -21,7 +21,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Note>), Cause
     if let Some((_, advice)) = OTHER_FILES.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(Cause::Unsupported((*advice).to_owned()));
     }
-    let (text, note) = match Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes)) {
+    let (text, note) = match encoding_of(bytes) {
         Some((encoding, mark)) => {
             let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
             let damaged = || format!("the file starts as {} but is damaged", encoding.name());
@@ -39,6 +39,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Note>), Cause
         return Err(Cause::Invalid("this is not a text file: it holds zero bytes".to_owned()));
     }
     Ok((text, note))
+}
+
+/// The encoding that the start of a file shows, and the length of its byte-order mark.
+pub(crate) fn encoding_of(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+    Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes))
 }
 
 /// Every format is mostly ASCII, which in UTF-16 makes every other byte zero.

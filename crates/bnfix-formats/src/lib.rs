@@ -20,6 +20,7 @@ mod model;
 mod notes;
 mod read;
 mod states;
+mod stream;
 mod syntax;
 mod text;
 mod write;
@@ -37,6 +38,9 @@ pub use read::{
 pub use states::{
     Observations, Sample, StateList, check_states_size, read_observations, read_states,
 };
+// This serves the `bnfix` crate, and is no interface.
+#[doc(hidden)]
+pub use stream::plain_text;
 pub use text::from_rules;
 pub use write::{Renaming, WriteError, write};
 

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use bnfix_check::Setting;
 use bnfix_check::{Certificate, Kind};
+use bnfix_formats::plain_text;
 use num_bigint::BigUint;
 
 use super::states::StatesVerdict;
@@ -14,8 +15,8 @@ use crate::base::options::Options;
 use crate::model::definition::Model;
 use crate::solve::control::{ControlRequest, Posed};
 
-/// Enough of a file to tell a certificate from a list.
-const OPENING: u64 = 32;
+/// Enough of a file to tell a certificate from a list, even in UTF-16.
+const OPENING: u64 = 64;
 
 /// The result of [`Model::verify`]. A file either proves its claim or only makes it, so the list
 /// is closed.
@@ -105,8 +106,9 @@ impl Model {
         let read = reader.by_ref().take(OPENING).read_to_end(&mut opening);
         read.map_err(Error::in_file(Path::new(name)))?;
         let whole = opening.as_slice().chain(reader);
-        Ok(if bnfix_check::is_certificate(&opening) {
-            Verdict::Certificate(self.verify_certificate(BufReader::new(whole), options)?)
+        Ok(if is_certificate(&opening) {
+            let text = BufReader::new(plain_text(&opening, whole));
+            Verdict::Certificate(self.verify_certificate(text, options)?)
         } else {
             Verdict::States(self.verify_states(whole, name, partial, options)?)
         })
@@ -121,7 +123,7 @@ impl Model {
         let (failed, mut opening) = (Error::in_file(Path::new(name)), Vec::new());
         let read = file.take(OPENING).read_to_end(&mut opening).map_err(&failed)?;
         file.seek_relative(-(read as i64)).map_err(&failed)?;
-        if !bnfix_check::is_certificate(&opening) {
+        if !is_certificate(&opening) {
             bnfix_formats::check_states_size(file, name, self.network())?;
         }
         Ok(())
@@ -174,4 +176,10 @@ impl Model {
             same_digest: verified.same_digest,
         })
     }
+}
+
+fn is_certificate(opening: &[u8]) -> bool {
+    let mut start = Vec::new();
+    plain_text(opening, opening).read_to_end(&mut start).is_ok()
+        && bnfix_check::is_certificate(&start)
 }
