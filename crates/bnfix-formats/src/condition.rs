@@ -81,7 +81,9 @@ impl<'a> Scope<'a> for Levels {
         let Some(species) = builder.find(name).or_else(|| with_id(builder.network(), name)) else {
             return Ok(None);
         };
-        let Some(comparison) = comparison(rest) else { return Ok(Some(builder.expr(species))) };
+        let Some(comparison) = Comparison::take(rest) else {
+            return Ok(Some(builder.expr(species)));
+        };
         let level = level(builder.network(), species, rest.word())?;
         Ok(Some(comparison.with_level(builder, species, level)))
     }
@@ -100,23 +102,6 @@ fn with_id(network: &Network, id: &str) -> Option<VarId> {
         return None;
     }
     network.species().iter().find(|species| species.id() == Some(id))?.variables().next()
-}
-
-fn comparison(rest: &mut Cursor<'_>) -> Option<Comparison> {
-    const SYMBOLS: [(&str, Comparison); 7] = [
-        ("==", Comparison::Equal),
-        ("!=", Comparison::Unequal),
-        ("<=", Comparison::AtMost),
-        (">=", Comparison::AtLeast),
-        ("=", Comparison::Equal),
-        ("<", Comparison::Below),
-        (">", Comparison::Above),
-    ];
-    rest.peek();
-    if rest.rest().starts_with("=>") || rest.rest().starts_with("<=>") {
-        return None;
-    }
-    SYMBOLS.iter().find(|(symbol, _)| rest.eat(symbol)).map(|&(_, comparison)| comparison)
 }
 
 fn level<'a>(network: &Network, species: VarId, word: &'a str) -> Parsed<'a, u32> {

@@ -69,13 +69,14 @@ pub(crate) fn case_twins<'a>(
     Note::listing("without a rule, and different from another name only by case", twins)
 }
 
-/// `a+b` and `-a` are names, but their author may have meant "or" and "not".
+/// `a+b`, `-a` and `1-a` are names, but their author may have meant "or" and "not".
 fn glued(network: &Network, ruleless: &[Species]) -> Option<Note> {
     const SIGNS: [char; 4] = ['+', '-', '.', '/'];
     let mut suspects = ruleless.iter().map(Species::name).filter(|n| n.contains(SIGNS)).peekable();
     suspects.peek()?;
     let names: rustc_hash::FxHashSet<&str> = network.species().iter().map(Species::name).collect();
     let parts_known = |name: &&str| {
+        let name = name.strip_prefix("1-").unwrap_or(name);
         name.split(SIGNS).filter(|part| !part.is_empty()).all(|part| names.contains(part))
     };
     let what = "read as one name, since the operators are `!`, `&` and `|`";

@@ -1,7 +1,7 @@
 //! The lines and cells of a table, as slices of its text so that errors can point at them.
 
 use super::sheet::{Heading, Sheet, value};
-use crate::text::is_sheet_error;
+use crate::text::{closing_quote, is_sheet_error};
 
 /// A space stands for any run of blanks.
 pub(super) const SEPARATORS: [u8; 4] = [b',', b'\t', b';', b' '];
@@ -93,18 +93,6 @@ impl<'a> Iterator for Cells<'a> {
         self.rest = &rest[(end + 1).min(rest.len())..];
         let cell = rest[..end].trim();
         Some(closed.filter(|&at| at + 1 == cell.len()).map_or(cell, |at| &cell[1..at]))
-    }
-}
-
-/// The first quote that is not doubled.
-fn closing_quote(text: &str) -> Option<usize> {
-    let mut from = 0;
-    loop {
-        let at = from + text[from..].find('"')?;
-        if !text[at + 1..].starts_with('"') {
-            return Some(at);
-        }
-        from = at + 2;
     }
 }
 

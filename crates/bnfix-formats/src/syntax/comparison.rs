@@ -2,6 +2,8 @@
 
 use bnfix_network::{Expr, NetworkBuilder, VarId};
 
+use super::Cursor;
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Comparison {
     Equal,
@@ -13,6 +15,24 @@ pub(crate) enum Comparison {
 }
 
 impl Comparison {
+    /// Takes the symbol of a comparison, if one comes next.
+    pub(crate) fn take(rest: &mut Cursor<'_>) -> Option<Self> {
+        const SYMBOLS: [(&str, Comparison); 7] = [
+            ("==", Comparison::Equal),
+            ("!=", Comparison::Unequal),
+            ("<=", Comparison::AtMost),
+            (">=", Comparison::AtLeast),
+            ("=", Comparison::Equal),
+            ("<", Comparison::Below),
+            (">", Comparison::Above),
+        ];
+        rest.peek();
+        if rest.rest().starts_with("=>") || rest.rest().starts_with("<=>") {
+            return None;
+        }
+        SYMBOLS.iter().find(|(symbol, _)| rest.eat(symbol)).map(|&(_, comparison)| comparison)
+    }
+
     /// "The level of `species` compares in this way with `level`".
     pub(crate) fn with_level(
         self,

@@ -32,8 +32,8 @@ impl<'a> Parser<'a> {
                         return Ok(expr.negate_if(negated));
                     }
                 }
-                Some(quote @ (b'"' | b'\'')) if S::QUOTES => {
-                    let name = quoted(cursor, char::from(quote))?;
+                Some(b'"' | b'\'') if S::QUOTES => {
+                    let name = quoted(cursor)?;
                     let known = scope.known(builder, name, cursor)?;
                     let expr = known.map_or_else(|| scope.unknown(builder, name), Ok)?;
                     return Ok(expr.negate_if(negated));
@@ -80,7 +80,7 @@ impl<'a> Parser<'a> {
             *negated = !*negated;
             return Ok(None);
         }
-        if ["and", "or", "xor"].iter().any(|operator| word.eq_ignore_ascii_case(operator)) {
+        if is_operator_word(word) {
             return Err(unexpected(word, "a name"));
         }
         constant(word)
@@ -94,11 +94,17 @@ pub(crate) fn constant(word: &str) -> Option<bool> {
     if is("1", "true") { Some(true) } else { is("0", "false").then_some(false) }
 }
 
-fn quoted<'a>(cursor: &mut Cursor<'a>, quote: char) -> Parsed<'a, &'a str> {
+pub(crate) fn is_operator_word(word: &str) -> bool {
+    ["and", "or", "xor", "not"].iter().any(|operator| word.eq_ignore_ascii_case(operator))
+}
+
+fn quoted<'a>(cursor: &mut Cursor<'a>) -> Parsed<'a, &'a str> {
     let rest = cursor.rest();
-    let (name, _) = rest[1..]
+    // A quoted cell of a table doubles the quotes inside it.
+    let quote = &rest[..if rest.starts_with("\"\"") { 2 } else { 1 }];
+    let (name, _) = rest[quote.len()..]
         .split_once(quote)
         .ok_or_else(|| Fault::invalid(rest, "this quote is never closed"))?;
-    cursor.advance(name.len() + 2);
+    cursor.advance(name.len() + 2 * quote.len());
     Ok(name)
 }

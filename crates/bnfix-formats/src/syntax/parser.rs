@@ -23,8 +23,21 @@ pub(super) enum Op {
     Iff,
     Implies,
     Or,
+    LooseXor,
     And,
     Xor,
+}
+
+/// How `^` binds beside `&` and `|`.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum XorRank {
+    /// Tools disagree, so a mix is refused.
+    #[default]
+    Unranked,
+    /// As in AEON.
+    Tightest,
+    /// As in TabularQual.
+    Between,
 }
 
 /// An open parenthesis, or an operator whose left operand begins at `start`.
@@ -36,8 +49,7 @@ struct Pending {
 
 #[derive(Default)]
 pub(crate) struct Parser<'a> {
-    /// Whether `^` binds tighter than `&` and `|`. Tools disagree, so otherwise a mix is refused.
-    pub(crate) ranked_xor: bool,
+    pub(crate) xor: XorRank,
     pub(super) values: Vec<Expr>,
     pub(super) calls: Calls<'a>,
     pending: Vec<Pending>,
@@ -154,6 +166,7 @@ impl<'a> Parser<'a> {
                 Some(_) => break rare_operator(*cursor)?,
             }
         };
+        let op = if op == Op::Xor && self.xor == XorRank::Between { Op::LooseXor } else { op };
         if self.calls.is_inside() {
             self.calls.shapes.operator(match op {
                 Op::And => shapes::AND,
@@ -176,7 +189,7 @@ impl<'a> Parser<'a> {
         while let Some(&top) = self.pending.last() {
             if top.op.max(op) == Op::Xor
                 && matches!(top.op.min(op), Op::And | Op::Or)
-                && !self.ranked_xor
+                && self.xor == XorRank::Unranked
             {
                 let why = "tools disagree on how `^` binds beside `&` and `|`; add parentheses";
                 return Err(Fault::invalid(cursor.rest(), why));
@@ -311,7 +324,7 @@ fn rare_operator(mut cursor: Cursor<'_>) -> Parsed<'_, (Op, usize)> {
         .ok_or_else(|| unexpected(rest, "an operator such as `&` or `|`"))
 }
 
-pub(super) fn unexpected<'a>(rest: &'a str, expected: &str) -> Fault<'a> {
+pub(crate) fn unexpected<'a>(rest: &'a str, expected: &str) -> Fault<'a> {
     let found = match rest.bytes().next() {
         None => "the end".to_owned(),
         Some(byte) if is_name_byte(byte) => shown(Cursor::new(rest).name()),
@@ -321,7 +334,7 @@ pub(super) fn unexpected<'a>(rest: &'a str, expected: &str) -> Fault<'a> {
 }
 
 /// The text from the last `(` that has no `)`.
-fn unclosed(text: &str) -> &str {
+pub(super) fn unclosed(text: &str) -> &str {
     let mut closed = 0usize;
     for (at, parenthesis) in text.rmatch_indices(['(', ')']) {
         match (parenthesis, closed) {

@@ -1,5 +1,8 @@
 //! BoolNet's `name, rule`, and the same table as spreadsheets save it.
 
+use bnfix_network::{Cones, Expr, Node};
+
+use super::header::{Table, is_header, is_plural, is_swapped_header};
 use super::names::is_name_char;
 use super::rows::{Row, is_separator, trim_cells};
 use super::rules::Rules;
@@ -7,59 +10,34 @@ use super::{edges, title, wide};
 use crate::Note;
 use crate::error::{Fault, Parsed, shown};
 
-/// What people call the two columns. The first one, or two, are BoolNet's own.
-const TARGET_HEADINGS: [&str; 8] =
-    ["target", "node", "gene", "name", "variable", "species", "component", "protein"];
-const RULE_HEADINGS: [&str; 8] =
-    ["factor", "function", "rule", "expression", "formula", "logic", "equation", "update"];
-
-pub(super) fn is_rule(row: Row<'_>) -> bool {
-    row.split().is_some_and(|(name, ..)| !name.is_empty() && name.chars().all(is_name_char))
-}
-
-/// Whether this is BoolNet's header, in any case and with any further columns.
-pub(super) fn is_header(row: Row<'_>) -> bool {
-    row.text.trim_start_matches(['"', ' ']).starts_with(['t', 'T']) && has_headings(row, 1, 2)
-}
-
-/// Whether this is BoolNet's header with its columns the other way round.
-pub(super) fn is_swapped_header(row: Row<'_>) -> bool {
-    let mut headings = cells(row.text);
-    let mut next_is = |words: &[&str]| {
-        headings.next().is_some_and(|cell| words.iter().any(|word| word.eq_ignore_ascii_case(cell)))
-    };
-    row.text.len() < 64
-        && next_is(&["factors", "functions"])
-        && next_is(&["targets"])
-        && headings.next().is_none()
-}
-
-fn has_headings(row: Row<'_>, targets: usize, rules: usize) -> bool {
-    let Some((first, _, rest)) = row.split() else { return false };
-    let is = |cell: &str, headings: &[&str]| {
-        let singular = cell.strip_suffix(['s', 'S']).unwrap_or(cell);
-        headings.iter().any(|h| h.eq_ignore_ascii_case(singular) || h.eq_ignore_ascii_case(cell))
-    };
-    is(first, &TARGET_HEADINGS[..targets])
-        && cells(rest).next().is_some_and(|second| is(second, &RULE_HEADINGS[..rules]))
-}
-
-fn cells(text: &str) -> impl Iterator<Item = &str> {
-    text.split(is_separator)
-        .map(|cell| cell.trim_matches([' ', '"']))
-        .filter(|cell| !cell.is_empty())
+/// The cells of one rule.
+#[derive(Default)]
+struct Line<'a> {
+    name: &'a str,
+    /// The text from the rule on.
+    rule: &'a str,
+    /// Whatever is already known to follow the rule.
+    rest: &'a str,
+    /// A last cell between 0 and 1, which is a probability if the target has other rules.
+    score: Option<&'a str>,
 }
 
 pub(super) fn read<'a>(rules: &mut Rules<'a>, rows: &[Row<'a>]) -> Parsed<'a, ()> {
-    read_table(rules, rows).map_err(|fault| wide::comma_name(rows).unwrap_or(fault))?;
+    let table = Table::new(rows);
+    let comma_name = || (!table.is_annotated()).then(|| wide::comma_name(rows)).flatten();
+    read_table(rules, &table, rows).map_err(|fault| comma_name().unwrap_or(fault))?;
     if !rows.iter().take(title::MOST_ROWS + 1).any(|&row| is_header(row) && is_plural(row)) {
         rules.notes.extend(edges::doubt(rules.builder.network(), rules.ruled()));
     }
     Ok(())
 }
 
-fn read_table<'a>(rules: &mut Rules<'a>, rows: &[Row<'a>]) -> Parsed<'a, ()> {
-    let (title, header, body) = split_top(rows);
+fn read_table<'a>(
+    rules: &mut Rules<'a>,
+    table: &Table<'_, 'a>,
+    rows: &[Row<'a>],
+) -> Parsed<'a, ()> {
+    let &Table { title, header, inferred, body } = table;
     if let (None, Some(&first)) = (header, body.first())
         && first.split().is_some_and(|(name, ..)| name.contains(' ') && wide::is_declarable(name))
         && !wide::is_rule(first, rows)
@@ -68,80 +46,83 @@ fn read_table<'a>(rules: &mut Rules<'a>, rows: &[Row<'a>]) -> Parsed<'a, ()> {
         return Err(Fault::invalid(first.text, why));
     }
     let semicolons = rules.text.contains(';') && wide::has_semicolon_names(header, body);
-    let swapped = header.is_some_and(is_swapped_header);
-    let extra = header.and_then(|header| cells(header.text).nth(2));
-    let annotated = extra.is_some_and(|heading| !heading.to_lowercase().starts_with("prob"));
-    let mut cells = Vec::with_capacity(body.len());
+    let (swapped, annotated) = (header.is_some_and(is_swapped_header), table.is_annotated());
+    let mut lines: Vec<Line<'a>> = Vec::with_capacity(body.len());
     // Files that were joined repeat their header.
     let repeated = |row: &&Row<'_>| {
-        is_header(**row) && (is_plural(**row) || header.is_some_and(|own| own.text == row.text))
+        let is_own = header.is_some_and(|own| own.text == row.text);
+        inferred && is_own || is_header(**row) && (is_plural(**row) || is_own)
     };
     for &row in body.iter().filter(|row| !repeated(row)) {
-        let (name, rule, rest) =
+        if inferred && annotated && !semicolons && !table.is_aligned(row) {
+            let why = "expected a name and then its rule, separated as in the header";
+            return Err(Fault::invalid(row.text, why));
+        }
+        let line =
             if swapped { split_swapped(row)? } else { split_rule(row, annotated, semicolons)? };
-        rules.declare(name)?;
-        cells.push((rule, rest));
+        if let Err(fault) = rules.declare(line.name) {
+            let earlier = lines.iter().find(|earlier| earlier.name == line.name);
+            let score = earlier.and_then(|earlier| earlier.score.or(line.score));
+            return Err(score.map_or(fault, |score| probabilistic(line.name, score)));
+        }
+        lines.push(line);
     }
-    for (index, (rule, rest)) in cells.into_iter().enumerate() {
-        let rest = [rules.define_cell(index, rule)?, rest].map(trim_cells);
-        if let Some(cell) = rest.into_iter().find(|cell| !annotated && !cell.is_empty()) {
+    let mut skipped = None;
+    for (index, line) in lines.iter().enumerate() {
+        let rest = [rules.define_cell(index, line.rule)?, line.rest].map(trim_cells);
+        let cell = rest.into_iter().find(|cell| !cell.is_empty());
+        if let Some(cell) = cell.filter(|_| !annotated) {
             let why =
                 "unexpected cell after the rule; join it with `&` or `|`, or put `#` before it";
             return Err(Fault::invalid(cell, why));
         }
+        skipped = skipped.or(cell.filter(|_| inferred)).or(line.score);
     }
-    if let Some(header) =
-        header.filter(|h| !matches!(h.text, "targets, factors" | "targets,factors"))
+    if let Some(cell) = skipped.filter(|_| inferred || header.is_none())
+        && let Some(lack) = what_rules_lack(rules)
     {
-        let also = if annotated {
-            "; only its first two columns are used"
-        } else {
-            ", though some tools take it for a rule"
-        };
-        rules.notes.push(Note::new(format!("{} was read as the header{also}", shown(header.text))));
+        let why = format!(
+            "{lack}, so the first two columns may not hold the rules; if they do, head them `targets, factors`"
+        );
+        return Err(Fault::invalid(cell, why));
     }
+    let scored = lines.iter().filter(|line| line.score.is_some()).map(|line| shown(line.name));
+    let what = "the number after the only rule of a target is no probability, and was skipped";
+    rules.notes.extend(table.note().into_iter().chain(Note::listing(what, scored)));
     title::skip(rules, title)
 }
 
-/// The title, the header and the rules.
-fn split_top<'r, 'a>(rows: &'r [Row<'a>]) -> (&'r [Row<'a>], Option<Row<'a>>, &'r [Row<'a>]) {
-    if let Some(at) = rows.iter().position(|&row| is_header(row))
-        && (is_plural(rows[at]) || !names_come_back(rows[at], rows))
-    {
-        return (&rows[..at], Some(rows[at]), &rows[at + 1..]);
-    }
-    if let Some(at) = rows.iter().take(title::MOST_ROWS + 1).position(|&row| is_swapped_header(row))
-    {
-        return (&rows[..at], Some(rows[at]), &rows[at + 1..]);
-    }
-    let (title, body) =
-        rows.split_at(title::prose_rows(rows, |row| is_rule(row) || wide::is_rule(row, rows)));
-    match body {
-        [first, rest @ ..]
-            if has_headings(*first, TARGET_HEADINGS.len(), RULE_HEADINGS.len())
-                && !rest.is_empty()
-                && !names_come_back(*first, rest) =>
-        {
-            (title, Some(*first), rest)
+/// Other columns can be read as rules too: edges and descriptions have no operator, and nothing
+/// refers to a column of ids or scores.
+fn what_rules_lack(rules: &Rules<'_>) -> Option<&'static str> {
+    let network = rules.builder.network();
+    let roots = || network.variables().take(rules.ruled()).map(|var| network.rule(var));
+    let (mut operator, mut target) =
+        (roots().any(|rule| rule.is_negated() && rule != Expr::FALSE), false);
+    for &id in Cones::new(network).nodes(roots()) {
+        match network.node(id) {
+            Node::True => {}
+            Node::Var(var) => target |= rules.has_rule(var),
+            Node::And(_) => operator = true,
         }
-        _ => (title, None, body),
+    }
+    match (operator, target) {
+        (false, _) => Some("no rule has an operator"),
+        (_, false) => Some("no rule uses a name of the first column"),
+        _ => None,
     }
 }
 
-fn is_plural(header: Row<'_>) -> bool {
-    cells(header.text).take(2).all(|heading| heading.ends_with(['s', 'S']))
+fn probabilistic<'a>(name: &str, at: &'a str) -> Fault<'a> {
+    let why = format!(
+        "{} has a probabilistic rule, so fixed points are not defined; keep one rule for each target",
+        shown(name)
+    );
+    Fault::unsupported(at, why)
 }
 
-/// `Gene, Rule` and `target, factor` are headers, unless another row has one of the words as a name.
-fn names_come_back(row: Row<'_>, rows: &[Row<'_>]) -> bool {
-    let others = rows.iter().filter(|other| other.text != row.text);
-    let words = others.flat_map(|other| other.text.split(|c| !is_name_char(c)));
-    cells(row.text).take(2).any(|heading| words.clone().any(|word| word == heading))
-}
-
-/// The name, the text from the rule on, and whatever is already known to follow the rule. With
-/// `semicolons`, those are part of names.
-fn split_rule(row: Row<'_>, annotated: bool, semicolons: bool) -> Parsed<'_, (&str, &str, &str)> {
+/// With `semicolons`, those are part of names.
+fn split_rule(row: Row<'_>, annotated: bool, semicolons: bool) -> Parsed<'_, Line<'_>> {
     let whole = semicolons.then(|| wide::semicolon_name(row)).flatten();
     let Some((name, separator, rest)) =
         whole.map(|(name, rest)| (name, ',', rest)).or_else(|| row.split())
@@ -149,45 +130,50 @@ fn split_rule(row: Row<'_>, annotated: bool, semicolons: bool) -> Parsed<'_, (&s
         let why = "expected `name, rule`; a free input is written `name, name`, and a rule stays on one line";
         return Err(Fault::invalid(row.text, why));
     };
-    let rest = if annotated { rest } else { without_probability(name, rest, semicolons)? };
+    let (rest, score) =
+        if annotated { (rest, None) } else { split_score(rest, separator, semicolons)? };
     let (rule, after) = match separator {
         _ if rest.starts_with('"') => row.quoted(rest)?,
         '\t' if annotated => rest.split_once('\t').unwrap_or((rest, "")),
         _ => (rest, ""),
     };
-    Ok((name, rule, after))
+    Ok(Line { name, rule, rest: after, score })
 }
 
-fn split_swapped(row: Row<'_>) -> Parsed<'_, (&str, &str, &str)> {
+fn split_swapped(row: Row<'_>) -> Parsed<'_, Line<'_>> {
     let malformed = || Fault::invalid(row.text, "expected `rule, name`, as in the header");
     let (rule, name) = row.text.rsplit_once(is_separator).ok_or_else(malformed)?;
-    Ok((name.trim_matches([' ', '"']), rule.trim_matches([' ', '"']), ""))
+    let [name, rule] = [name, rule].map(|cell| cell.trim_matches([' ', '"']));
+    Ok(Line { name, rule, ..Line::default() })
 }
 
-/// Drops a last cell that gives the rule probability 1.
-fn without_probability<'a>(name: &str, cells: &'a str, semicolons: bool) -> Parsed<'a, &'a str> {
-    let before = cells.trim_end_matches(|c: char| c.is_ascii_digit() || " \".eE-".contains(c));
+/// Drops a last cell that is a number from 0 to 1, and returns that too unless it is 1.
+fn split_score(cells: &str, separator: char, semicolons: bool) -> Parsed<'_, (&str, Option<&str>)> {
+    let mut before = cells.trim_end_matches(|c: char| c.is_ascii_digit() || " \".eE-".contains(c));
+    // Beside another separator, the comma of `0,5` is a decimal one.
+    if separator != ','
+        && let Some(start) = before.strip_suffix("0,").or_else(|| before.strip_suffix("1,"))
+        && start.trim_end_matches([' ', '"']).ends_with(separator)
+    {
+        before = start.trim_end_matches([' ', '"']);
+    }
     let number = cells[before.len()..].trim_matches([' ', '"']);
     let Some(rule) = before.strip_suffix(|c| is_separator(c) && !(semicolons && c == ';')) else {
-        return Ok(cells);
+        return Ok((cells, None));
     };
-    match number.parse::<f64>() {
-        Ok(1.0) => Ok(rule),
-        Ok(_) if rule.matches('(').count() == rule.matches(')').count() => {
-            // `IL1,2` is a name, but the `0,5` of some spreadsheets is a probability.
+    match number.replace(',', ".").parse::<f64>() {
+        Ok(1.0) => Ok((rule, None)),
+        Ok(value) if rule.matches('(').count() == rule.matches(')').count() => {
+            // `IL1,2` is a name.
             let word = &cells[rule.trim_end_matches(is_name_char).len()..];
             let glued = word
                 .split_once(',')
                 .filter(|(_, digits)| digits.parse::<u32>().is_ok_and(|n| n > 1));
-            if glued.is_some_and(|(stem, _)| stem.contains(char::is_alphabetic)) {
+            if value > 1.0 && glued.is_some_and(|(stem, _)| stem.contains(char::is_alphabetic)) {
                 return Err(wide::comma_fault(word));
             }
-            let why = format!(
-                "{} has a probabilistic rule, so fixed points are not defined; keep one rule for each target",
-                shown(name)
-            );
-            Err(Fault::unsupported(number, why))
+            Ok(if (0.0..1.0).contains(&value) { (rule, Some(number)) } else { (cells, None) })
         }
-        _ => Ok(cells),
+        _ => Ok((cells, None)),
     }
 }

@@ -2,7 +2,9 @@
 
 use bnfix_network::{Network, Node};
 
+use super::names::is_name_char;
 use super::rows::Row;
+use super::title;
 use crate::Note;
 use crate::error::Fault;
 
@@ -50,6 +52,23 @@ pub(super) fn refusal<'a>(rows: &[Row<'a>]) -> Option<Fault<'a>> {
     let why = "this is a list of edges, as in a SIF file: it holds no rule, so the function of each variable is unknown";
     let all_edges = rows[header..].iter().all(|row| is_edge(row) || is_lone(row));
     all_edges.then(|| Fault::unsupported(first.text, why))
+}
+
+/// The refusal of `rows` if they are BoolSim's, as in `a&^b -> c`. Without a `&` or a `^`, they
+/// are just as much regulations of AEON.
+pub(super) fn boolsim<'a>(rows: &[Row<'a>]) -> Option<Fault<'a>> {
+    let is_name = |name: &str| !name.is_empty() && name.chars().all(is_name_char);
+    let is_term = |row: &Row<'_>| {
+        let sides = row.text.split_once("->").or_else(|| row.text.split_once("-|"));
+        sides.is_some_and(|(term, target)| {
+            is_name(target.trim())
+                && term.split('&').all(|one| is_name(one.trim().trim_start_matches(['^', ' '])))
+        })
+    };
+    let body = &rows[title::prose_rows(rows, |row| is_term(&row))..];
+    let first = body.iter().find(|row| row.text.contains(['&', '^']))?;
+    let why = "this is BoolSim's format, which is not read; bioLQM converts it to `.bnet`";
+    body.iter().all(is_term).then(|| Fault::unsupported(first.text, why))
 }
 
 /// Any table of two columns reads as rules. If those, the first `ruled`, only copy names and form

@@ -6,7 +6,7 @@ use super::rows::Row;
 use super::rules::Rules;
 use super::{title, wide};
 use crate::error::{Fault, Parsed, shown};
-use crate::syntax::{Cursor, constant};
+use crate::syntax::{Cursor, constant, is_operator_word};
 
 pub(super) struct Equation<'a> {
     name: &'a str,
@@ -39,9 +39,8 @@ fn split_wide(row: Row<'_>) -> Option<Equation<'_>> {
     let name = unstarred.unwrap_or(left);
     let ranked = name.split_once(':').filter(|(rank, _)| rank.trim().parse::<u32>().is_ok());
     let name = ranked.map_or(name, |(_, name)| name).trim_ascii();
-    let is_name = wide::is_declarable(name)
-        && !name.contains(": ")
-        && !name.split(' ').any(wide::is_operator_word);
+    let is_name =
+        wide::is_declarable(name) && !name.contains(": ") && !name.split(' ').any(is_operator_word);
     is_name.then_some(Equation { name, starred: unstarred.is_some(), right })
 }
 

@@ -5,14 +5,15 @@ use rustc_hash::FxHashMap;
 
 use super::names::is_name_char;
 use super::rows::Row;
-use super::rules::Rules;
+use super::rules::{Rules, add_input};
 use super::title;
+use super::wide::WideNames;
 use crate::Note;
 use crate::decide::Decider;
 use crate::error::{Fault, Parsed, shown};
 use crate::logic::{self, all, any};
 use crate::model::check_room;
-use crate::syntax::{Cursor, Parser, Scope, constant};
+use crate::syntax::{Cursor, Parser, Scope};
 
 struct Assignment<'a> {
     name: &'a str,
@@ -78,7 +79,7 @@ pub(super) fn read<'a>(rules: &mut Rules<'a>, rows: &[Row<'a>]) -> Parsed<'a, ()
     title::skip(rules, title)
 }
 
-/// The scope in which every name must have a line of its own.
+/// The scope in which a name without a line is a Boolean input, as in mpbn.
 struct Assigned;
 
 impl<'a> Scope<'a> for Assigned {
@@ -90,19 +91,21 @@ impl<'a> Scope<'a> for Assigned {
     ) -> Parsed<'a, Option<Expr>> {
         if let Some(digit) = digit(name) {
             return Ok(Some(Expr::constant(digit != 0)));
-        } else if constant(name).is_some() {
-            return Err(Fault::invalid(
-                name,
-                format!("`{name}` is no constant here; write 0 or 1"),
-            ));
+        } else if let Some(var) = builder.find(name) {
+            return threshold(builder, var, rest).map(Some);
+        } else if rest.eat(":") && rest.word() != "1" {
+            let line = shown(&format!("{name}:2 <- {name}:2"));
+            let why = format!(
+                "{} is never assigned, so its levels are unknown; give each a line such as {line}",
+                shown(name)
+            );
+            return Err(Fault::invalid(name, why));
         }
-        builder.find(name).map(|var| threshold(builder, var, rest)).transpose()
+        Ok(None)
     }
 
-    fn unknown(&mut self, _: &mut NetworkBuilder, name: &'a str) -> Parsed<'a, Expr> {
-        let input = shown(&format!("{name} <- {name}"));
-        let why = format!("{} is never assigned; a free input is written {input}", shown(name));
-        Err(Fault::invalid(name, why))
+    fn unknown(&mut self, builder: &mut NetworkBuilder, name: &'a str) -> Parsed<'a, Expr> {
+        add_input(builder, &WideNames::default(), name)
     }
 }
 

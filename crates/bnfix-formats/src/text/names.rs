@@ -12,3 +12,7 @@ pub(super) fn is_name_char(c: char) -> bool {
         }
     }
 }
+
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c| !is_name_char(c)).filter(|word| !word.is_empty())
+}

@@ -1,5 +1,6 @@
 //! The lines of a text model, without comments and without what a spreadsheet puts around them.
 
+use super::names::is_name_char;
 use crate::error::{Fault, Parsed};
 use crate::limits;
 
@@ -48,6 +49,18 @@ pub(super) fn is_separator(c: char) -> bool {
     matches!(c, ',' | ';' | '\t')
 }
 
+/// The first quote that is not doubled.
+pub(crate) fn closing_quote(text: &str) -> Option<usize> {
+    let mut from = 0;
+    loop {
+        let at = from + text[from..].find('"')?;
+        if !text[at + 1..].starts_with('"') {
+            return Some(at);
+        }
+        from = at + 2;
+    }
+}
+
 /// Drops the blanks and the empty cells at both ends.
 pub(super) fn trim_cells(mut text: &str) -> &str {
     loop {
@@ -78,6 +91,11 @@ impl<'a> Row<'a> {
             None if self.commented => Ok((text[1..].trim_ascii(), "")),
             None => Err(Fault::invalid(text, "this quote is not closed on its line")),
         }
+    }
+
+    /// Whether the first of several cells is a plain name.
+    pub(super) fn starts_with_name(self) -> bool {
+        self.split().is_some_and(|(name, ..)| !name.is_empty() && name.chars().all(is_name_char))
     }
 
     /// The first cell, the separator, and the rest. Tabs beside a comma are mere blanks.

@@ -7,8 +7,9 @@ use super::short::ShortNames;
 use super::wide::{WideNames, is_wide_char};
 use crate::error::{Fault, Parsed, line_of, shown};
 use crate::model::add_species;
+use crate::syntax::polynomial::{self, Polynomials};
 use crate::syntax::tables::Unknowns;
-use crate::syntax::{Cursor, Parser, Scope, constant};
+use crate::syntax::{Cursor, Parser, Scope, XorRank, constant, unexpected};
 use crate::{DeclaredArc, Format, Model, Note, ReadError, notes};
 
 /// Builds a model from names and their rules in `.bnet` syntax. A name that only appears inside
@@ -32,8 +33,8 @@ pub fn from_rules<N: AsRef<str>, R: AsRef<str>>(
         spans.push(spans_of_pair);
     }
     let pairs = spans.into_iter().map(|[name, rule]| (text[name].trim_ascii(), &text[rule]));
-    let mut rules = Rules::new(&text, Format::Bnet);
-    let built = rules.define_all(&pairs.collect::<Vec<_>>()).and_then(|()| rules.finish());
+    let pairs: Vec<_> = pairs.collect();
+    let built = Rules::build(&text, Format::Bnet, |rules| rules.define_all(&pairs));
     built.map_err(|fault| fault.locate("rules", &text))
 }
 
@@ -48,13 +49,17 @@ pub(super) struct Rules<'a> {
     format: Format,
     pub(super) parser: Parser<'a>,
     targets: Vec<&'a str>,
+    /// Set once the file is known to hold polynomials.
+    polynomials: Option<Polynomials<'a>>,
+    /// Whether a rule that could not be read looks like a polynomial.
+    met_polynomial: bool,
 }
 
 impl<'a> Rules<'a> {
     pub(super) fn new(text: &'a str, format: Format) -> Self {
         let mut parser = Parser::default();
-        parser.ranked_xor = format == Format::Aeon;
         if format == Format::Aeon {
+            parser.xor = XorRank::Tightest;
             *parser.unknowns() = Unknowns::Offered;
         }
         if format == Format::Bnet {
@@ -71,10 +76,30 @@ impl<'a> Rules<'a> {
             format,
             parser,
             targets,
+            polynomials: None,
+            met_polynomial: false,
         }
     }
 
-    pub(super) fn define_all(&mut self, pairs: &[(&'a str, &'a str)]) -> Parsed<'a, ()> {
+    /// The model that `read` defines. It runs again if it meets a polynomial, since in such a file
+    /// `1-a` is no longer a name.
+    pub(super) fn build(
+        text: &'a str,
+        format: Format,
+        read: impl Fn(&mut Self) -> Parsed<'a, ()>,
+    ) -> Parsed<'a, Model> {
+        let mut rules = Self::new(text, format);
+        if let Err(fault) = read(&mut rules) {
+            if !rules.met_polynomial || format == Format::Aeon {
+                return Err(fault);
+            }
+            rules = Self { polynomials: Some(Polynomials::new()), ..Self::new(text, format) };
+            read(&mut rules)?;
+        }
+        rules.finish()
+    }
+
+    fn define_all(&mut self, pairs: &[(&'a str, &'a str)]) -> Parsed<'a, ()> {
         pairs.iter().try_for_each(|&(name, _)| self.declare(name))?;
         (0..).zip(pairs).try_for_each(|(index, &(_, rule))| self.define(index, rule))
     }
@@ -108,22 +133,26 @@ impl<'a> Rules<'a> {
 
     /// Parses the rule of the target that was declared at `index`.
     pub(super) fn define(&mut self, index: usize, rule: &'a str) -> Parsed<'a, ()> {
-        let rule = self.parser.parse(
-            &mut self.builder,
-            &mut Open(self.format, &mut self.names, &self.wide),
-            rule,
-        )?;
-        self.builder.set_rule(VarId::new(index), rule);
-        Ok(())
+        match self.define_cell(index, rule)? {
+            "" => Ok(()),
+            rest => Err(unexpected(rest, "an operator")),
+        }
     }
 
     /// Like [`Self::define`], for a rule that more cells may follow. Returns those.
     pub(super) fn define_cell(&mut self, index: usize, cells: &'a str) -> Parsed<'a, &'a str> {
-        let (rule, rest) = self.parser.parse_cell(
-            &mut self.builder,
-            &mut Open(self.format, &mut self.names, &self.wide),
-            cells,
-        )?;
+        let scope = &mut Open(self.format, &mut self.names, &self.wide);
+        let first_cell = || cells.split_at(cells.find([',', ';']).unwrap_or(cells.len()));
+        let (rule, rest) = match &mut self.polynomials {
+            Some(polynomials) if polynomial::is_possible(first_cell().0) => {
+                let (cell, rest) = first_cell();
+                (polynomials.parse(&mut self.builder, scope, cell)?, rest)
+            }
+            _ => self
+                .parser
+                .parse_cell(&mut self.builder, scope, cells)
+                .inspect_err(|_| self.met_polynomial = polynomial::is_likely(first_cell().0))?,
+        };
         self.builder.set_rule(VarId::new(index), rule);
         Ok(rest)
     }
@@ -137,13 +166,16 @@ impl<'a> Rules<'a> {
         var.index() < self.targets.len()
     }
 
-    pub(super) fn finish(mut self) -> Parsed<'a, Model> {
+    fn finish(mut self) -> Parsed<'a, Model> {
         let network = self.builder.finish();
         if network.is_empty() {
             return Err(Fault::invalid(
                 None,
                 "there is no rule; a model has lines such as `a, b & !c`",
             ));
+        }
+        if let Some(polynomials) = self.polynomials {
+            self.notes.extend(polynomials.finish()?);
         }
         let spaced =
             self.targets.iter().filter(|name| self.wide.contains(name) && name.contains(' '));
@@ -177,25 +209,34 @@ impl<'a> Scope<'a> for Open<'_, 'a> {
     }
 
     fn unknown(&mut self, builder: &mut NetworkBuilder, name: &'a str) -> Parsed<'a, Expr> {
-        let numeric = name.bytes().all(|byte| byte.is_ascii_digit() || b"+-./".contains(&byte));
-        // Three numbers with hyphens are a name, as with the 14-3-3 proteins.
-        if numeric && name.split('-').filter(|part| part.parse::<u16>().is_ok()).count() < 3 {
-            let why = format!(
-                "{} is neither a name nor 0 or 1; only logical rules are read, not weights, thresholds or truth tables",
-                shown(name)
-            );
-            return Err(Fault::unsupported(name, why));
-        }
         if matches!(self.0, Format::BooleanNet | Format::Equations)
             && name.eq_ignore_ascii_case("random")
         {
             let why = "`Random` makes the rule probabilistic, so fixed points are not defined; it can only be an initial value, beside rules written `A* = ...`";
             return Err(Fault::unsupported(name, why));
         }
-        let expr = add_name(builder, self.2, name, 1).map(|var| builder.expr(var))?;
+        let expr = add_input(builder, self.2, name)?;
         self.1.insert(name, expr);
         Ok(expr)
     }
+}
+
+/// Adds a name that a rule uses, and that has no rule itself.
+pub(super) fn add_input<'a>(
+    builder: &mut NetworkBuilder,
+    wide: &WideNames<'a>,
+    name: &'a str,
+) -> Parsed<'a, Expr> {
+    let numeric = name.bytes().all(|byte| byte.is_ascii_digit() || b"+-./".contains(&byte));
+    // Three numbers with hyphens are a name, as with the 14-3-3 proteins.
+    if numeric && name.split('-').filter(|part| part.parse::<u16>().is_ok()).count() < 3 {
+        let why = format!(
+            "{} is neither a name nor 0 or 1; only logical rules are read, not weights, thresholds or truth tables",
+            shown(name)
+        );
+        return Err(Fault::unsupported(name, why));
+    }
+    add_name(builder, wide, name, 1).map(|var| builder.expr(var))
 }
 
 fn add_name<'a>(

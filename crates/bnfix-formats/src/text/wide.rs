@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::names::is_name_char;
+use super::names::{is_name_char, words};
 use super::rows::Row;
 use crate::error::{Fault, Parsed, shown};
-use crate::syntax::{Cursor, constant};
+use crate::syntax::{Cursor, constant, is_operator_word};
 
 /// Bytes in such a name. Finding one takes a look-up for each of its words.
 const LONGEST: usize = 512;
@@ -17,10 +17,6 @@ pub(super) fn is_wide_char(c: char) -> bool {
 /// Whether `name` may be declared, be it plain or not.
 pub(super) fn is_declarable(name: &str) -> bool {
     name.starts_with(is_name_char) && name.len() <= LONGEST && name.chars().all(is_wide_char)
-}
-
-pub(super) fn is_operator_word(word: &str) -> bool {
-    ["and", "or", "xor", "not"].iter().any(|operator| word.eq_ignore_ascii_case(operator))
 }
 
 #[derive(Default)]
@@ -114,10 +110,6 @@ pub(super) fn is_rule(row: Row<'_>, rows: &[Row<'_>]) -> bool {
     let known: FxHashSet<&str> = others().flat_map(|other| words(other.text)).collect();
     (!name.contains(' ') || rule.contains(['&', '|', '!']))
         && words(rule).all(|word| known.contains(word) || constant(word).is_some())
-}
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c| !is_name_char(c)).filter(|word| !word.is_empty())
 }
 
 /// The refusal of a name with a comma, if that seems to be why `rows` could not be read.

@@ -6,7 +6,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::support::{case, cases_folder};
-use crate::{exercise, resaved, states};
+use crate::{exercise, resaved, states, transitions};
 
 const ROUNDS: usize = 4000;
 
@@ -55,6 +55,9 @@ fn damaged_models_are_read_or_refused() {
     }
     for (format, text) in resaved::foreign_models() {
         fuzz(&[text.into()], |bytes| exercise::model(bytes, Some(format)));
+    }
+    for text in [transitions::SHEET, "a, b * (1 - c) + c\nb-1, (a + b-1) % 2\n", "a=b\nb=c\n"] {
+        fuzz(&[text.into()], |bytes| exercise::model(bytes, None));
     }
     fuzz(&["a: $p * a%%$p = 2; [a].istate = 1 [0], 1 [1];\n// why".into()], exercise::maboss);
     let all = bnfix_testkit::corpus::table(&cases_folder());

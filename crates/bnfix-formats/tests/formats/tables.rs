@@ -86,6 +86,14 @@ fn random_mnet_lines_give_the_level_of_the_last_that_holds() {
 }
 
 #[test]
+fn a_name_without_an_arrow_is_an_input() {
+    let model = read("a<-cue & not b:1\nc <- True\nd <- false | !cue");
+    assert_eq!(names(&model.network), ["a", "c", "d", "cue", "b"]);
+    assert_eq!(points(&model.network), ["01011", "01100", "01101", "11010"]);
+    assert_has(&notes(&model), "and so inputs: `cue`, `b`");
+}
+
+#[test]
 fn slips_are_refused_where_they_stand() {
     for (text, cause) in [
         (".v 1\n.n 1 1 2", "m:2:8: expected a node from 1 to 1"),
@@ -93,8 +101,8 @@ fn slips_are_refused_where_they_stand() {
         (".v 1\n.n 1 1 1\n1", "expected the output"),
         (".v 1\n.n 1 0\n.n 1 0", "a table on line 2"),
         (".v 2000000", "limit of 1000000 variables"),
-        ("a <- b", "m:1:6: `b` is never assigned"),
-        ("a <- true", "write 0 or 1"),
+        ("a <- b:2", "m:1:6: `b` is never assigned"),
+        ("a <- 0.5", "m:1:6: `0.5` is neither a name nor 0 or 1"),
         ("a <- a:2", "from 1 to 1"),
         ("a <- a:0", "from 1 to 1"),
         ("a <- a\na:10 <- a", "m:2:1:"),
