@@ -8,6 +8,7 @@ mod control;
 mod corpus;
 mod embedding;
 mod errors;
+mod faults;
 mod files;
 mod identity;
 mod journals;

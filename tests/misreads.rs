@@ -2,7 +2,7 @@
 
 use bnfix_testkit::corpus::table;
 
-use crate::support::{Folder, repository};
+use crate::support::{Folder, Run, repository};
 
 /// A folder with the named files of `misreads/`.
 fn with(names: &[&str]) -> Folder {
@@ -13,13 +13,27 @@ fn with(names: &[&str]) -> Folder {
     folder
 }
 
+/// Whether a `run` on the file `name` did what its cell in an `expected.tsv` says.
+pub fn is_as_expected(run: &Run, name: &str, expected: &str) -> bool {
+    // The file's name must not be what holds the words.
+    let err = run.err.replace(name, "");
+    match expected.split_once(' ').unwrap() {
+        ("count" | "prints", value) => run.code == Some(0) && run.out.trim_end() == value,
+        ("note", words) => {
+            run.code == Some(0)
+                && err.lines().any(|line| line.starts_with("note: ") && line.contains(words))
+        }
+        ("error", words) => run.code == Some(2) && err.contains(words),
+        _ => panic!("{name}: {expected}"),
+    }
+}
+
 #[test]
 fn every_file_gives_its_expected_result() {
     for row in table(&repository().join("tests/misreads")) {
         let (name, expected) = (&row.name, row.get::<String>("expected").unwrap());
         let (kind, value) = expected.split_once(' ').unwrap();
         let folder = with(&[name]);
-        let count = || folder.run(&format!("count {name}"));
         match kind {
             "points" => {
                 let rows = folder.out(&format!("list {name} -f csv")).replace(',', "");
@@ -27,21 +41,14 @@ fn every_file_gives_its_expected_result() {
                 points.sort_unstable();
                 assert_eq!(points.join(" "), value, "{name}");
             }
-            "count" => assert_eq!(count().exits(0).out.trim_end(), value, "{name}"),
-            "note" => {
-                let err = count().exits(0).err;
-                let is_it = |line: &str| line.starts_with("note: ") && line.contains(value);
-                assert!(err.lines().any(is_it), "{name}: {err}");
-            }
-            "error" => {
-                // The file's name must not be what holds the word.
-                assert!(count().exits(2).err.replace(name, "").contains(value), "{name}");
-            }
             "verify" => {
                 let run = with(&[name, value]).run(&format!("verify {value} {name}"));
                 run.exits(0).prints("accepted").prints("proved");
             }
-            _ => panic!("{name}: {expected}"),
+            _ => {
+                let run = folder.run(&format!("count {name}"));
+                assert!(is_as_expected(&run, name, &expected), "{name}: {run:?}");
+            }
         }
     }
 }
