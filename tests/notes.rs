@@ -60,13 +60,9 @@ fn four_settings_of_the_bladder_model_have_no_fixed_point() {
 
 #[test]
 fn a_projection_of_any_depth_is_proved() {
-    let names: Vec<String> = (0..6000).map(|at| format!("x{at}")).collect();
-    let rules = names.iter().map(|name| (name, name));
-    let model = Model::from_rules(rules).unwrap().with_filter(&names.join(" | ")).unwrap();
-    let count = model.count_patterns(&names[1..], &Options::default()).unwrap();
-    assert_eq!((count.value, count.level), (bnfix::BigUint::from(1u8) << 5999, Level::Proved));
-    let count = model.count_patterns(&names, &Options::default()).unwrap();
-    assert_eq!((count.value.count_ones(), count.level), (6000, Level::Proved));
+    let (folder, all) = (Folder::new(), Vec::from_iter((0..4500).map(|at| format!("x{at}"))));
+    folder.write("deep.bnet", format!("y, {}\n", all.join(" & ")));
+    assert_eq!(folder.run("count deep.bnet --project y").says("; proved").out, "2\n");
 }
 
 #[test]

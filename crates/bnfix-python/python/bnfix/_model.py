@@ -392,7 +392,7 @@ def load(source: Source, *, format: str | None = None, cfg: Cfg = None) -> Model
     """A model from a file, a dict from names to rules, or a network of AEON.py or mpbn.
 
     A file's format is told by its content, unless `format` names it. A MaBoSS model takes its
-    parameters from the file or files `cfg`, or else from the `.cfg` of the same stem.
+    parameters from the file or files `cfg`, or else from the `.cfg` beside it.
     """
     return Model(source, format=format, cfg=cfg)
 

@@ -22,7 +22,7 @@ pub(crate) const LEAST_MEMORY: usize = 4 << 20;
 
 /// The factor by which the room under a limit exceeds the default budget. The model, the checker's own
 /// cache and the growth of tables come on top of the budget.
-/// Evidence: TODO
+/// Evidence: under `ulimit -v 146000`, which gives 32 MiB, four hard counts peak at 43 to 93 MB.
 pub(crate) const ROOM_PER_BUDGET: usize = 4;
 
 /// Address space for each of glibc's arenas, under a limit on it.

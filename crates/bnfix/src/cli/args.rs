@@ -61,7 +61,7 @@ pub struct ChangeArgs {
     #[arg(long, value_name = "FORMAT", help_heading = "Model")]
     #[arg(value_parser = choice(ModelFormat::ALL, ModelFormat::name))]
     pub from: Option<ModelFormat>,
-    /// Take a MaBoSS model's parameters from FILE (repeatable) [default: the .cfg of the same stem]
+    /// Take a MaBoSS model's parameters from FILE (repeatable) [default: the .cfg beside it]
     #[arg(long, value_name = "FILE", help_heading = "Model", value_hint = ValueHint::FilePath)]
     pub cfg: Vec<PathBuf>,
 }

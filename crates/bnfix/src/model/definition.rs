@@ -80,7 +80,7 @@ impl Model {
     }
 
     /// Reads a model file, whose format is told by its content. The path `-` is standard input.
-    /// A MaBoSS `.bnd` takes its parameters from the `.cfg` of the same stem.
+    /// A MaBoSS `X.bnd` takes its parameters from `X.cfg`, or else from `X.bnd.cfg`.
     ///
     /// # Errors
     /// If the file cannot be read, with the line, column and cause.
