@@ -55,7 +55,7 @@ fn a_missing_repeated_cut_or_foreign_shard_is_refused() {
         assert_eq!(folder.run(&format!("merge {parts}")).exits(2).says(cause).out, "");
     };
     refuses("part1 part3", "missing: 2");
-    refuses("part1 part2 part3 part2", "shard 2 is repeated");
+    refuses("part1 part2 part3 part2", "is shard 2 too");
 
     let whole = folder.read("part3");
     for len in [0, 10, whole.rfind('#').unwrap(), whole.len() - 1] {

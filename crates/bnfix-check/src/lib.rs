@@ -1,58 +1,46 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod both;
+// The layers, lowest first. Each uses only those before it, and a test holds that.
+//
+//   kernel        `Proved`, and the means of reasoning: clauses, propagation, components, diagrams
+//   tuning, run   machinery that argues nothing: threads, storage, digests, spot checks
+//   rules         one module for each rule of proof; only these make a `Proved`
+//   certificate   reading and writing certificates
+//   released      the documented functions that give a plain number in place of a `Proved`
 mod certificate;
-mod cnf;
-mod compare;
-mod conflict;
-mod control;
-mod count;
-mod diagram;
-mod digest;
-mod distance;
-mod equivalence;
-mod error;
-mod exhaust;
-mod lanes;
-mod list;
-mod options;
-mod projection;
-mod recount;
-mod sat;
-mod show;
-mod spot;
-mod table;
+mod kernel;
+mod released;
+mod rules;
+mod run;
 mod tuning;
-mod validate;
-mod witness;
 
 pub use certificate::{
-    Certificate, ControlRecord, Header, Kind, Setting, Verified, certify_count, is_certificate,
+    Certificate, ControlRecord, Header, Kind, Setting, Verified, is_certificate,
 };
-pub use compare::{Comparison, Overlap, Row, WrongRow, compare_rows};
-pub use conflict::check_conflict;
-pub use control::{ControlChecker, ControlProblem, Hold};
-pub use count::{Arm, CountProof, Decision, check_count};
-pub use digest::{Digest, digest};
-pub use distance::check_distance;
-pub use error::{Disagreement, Error, Fault};
-pub use exhaust::count_exhaustively;
-pub use list::{Counting, ListChecker};
-pub use options::Options;
-pub use recount::recount;
-pub use show::show_state;
-pub use spot::{SpotCheck, spot_check};
+pub use kernel::error::{Disagreement, Error, Fault};
+pub use kernel::show::show_state;
+pub use released::{
+    Arm, CountProof, Counting, Decision, certify_count, check_conflict, check_count, compare_rows,
+    count_exhaustively,
+};
+pub use rules::control::{ControlChecker, ControlProblem, Hold};
+pub use rules::distance::check_distance;
+pub use rules::list::ListChecker;
+pub use rules::recount::recount;
+pub use rules::rows::{Comparison, Overlap, Row, WrongRow};
+pub use run::digest::{Digest, digest};
+pub use run::options::Options;
+pub use run::spot::{SpotCheck, spot_check};
 
-/// The check of a count in pieces. This serves the `bnfix` crate, and is no interface.
+/// The rules as the `bnfix` crate uses them. This is no interface.
 #[doc(hidden)]
-pub mod pieces {
+pub mod internal {
     pub use crate::certificate::certify_pieces;
-    pub use crate::count::{
-        Claim, Guide, Leaves, Prover, Step, Steps, Whole, check_frequencies, check_partition,
-        downstream_variables,
+    pub use crate::kernel::partition::check_partition;
+    pub use crate::kernel::proved::{Frequencies, Listed, Proved, Total, within};
+    pub use crate::rules::{
+        conflict, cubes, exhaustive, frequencies, journal, list, mutants, pieces, projection, rows,
+        shards, tally, witness,
     };
-    pub use crate::equivalence::check_same_rules;
-    pub use crate::projection::Projected;
-    pub use crate::witness::WitnessChecker;
 }

@@ -1,7 +1,8 @@
 //! The tuned numbers of this crate.
 //!
 //! The evidence for a number is the time of a workload with it halved and doubled. *Flat* means that
-//! neither moved by more than a third, which is as much as repeated runs differed.
+//! neither moved by more than a third, which is as much as repeated runs differed. A number
+//! without evidence was chosen, not measured.
 //!
 //! | Workload | Runs |
 //! |---|---|
@@ -27,29 +28,23 @@ pub(crate) const NODES_PER_NEW: usize = 16;
 pub(crate) const MEMO_WORDS: usize = 1 << 23;
 
 /// Points from which on varisat is asked for cubes, and no longer about each pattern.
-/// Evidence: chosen, not measured.
 pub(crate) const POINTS_FOR_CUBES: usize = 2048;
 
 /// Cubes of one constraint that are tried on every block.
-/// Evidence: chosen, not measured.
 pub(crate) const RECENT_CUBES: usize = 32;
 
 /// Nodes of the network that are worth one more validating thread.
-/// Evidence: chosen, not measured.
 pub(crate) const NODES_PER_THREAD: usize = 4000;
 
 // Proving lists
 
 /// Hashes in a bucket, whose table then fits in the processor's cache.
-/// Evidence: chosen, not measured.
 pub(crate) const HASHES_PER_BUCKET: usize = 1 << 13;
 
 /// Bytes of hashes that a pass may always take, however little memory is asked for.
-/// Evidence: chosen, not measured.
 pub(crate) const LEAST_HASH_BYTES: usize = 1 << 12;
 
 /// Points whose distinctness is worth a thread beside the count.
-/// Evidence: chosen, not measured.
 pub(crate) const POINTS_FOR_A_THREAD: u64 = 1 << 14;
 
 /// Regulators up to which a rule is given to varisat as its prime implicants.
@@ -96,69 +91,54 @@ pub(crate) const BATCH_GOALS: usize = if cfg!(test) { 2 } else { 128 };
 
 /// Gates on a path down from a gate that make it tall. Only tall gates earn BDD steps, since the
 /// diagram of a network that is hard for another reason is seldom small.
-/// Evidence: chosen, not measured.
 pub(crate) const TALL_PATH: u32 = 32;
 
 /// BDD steps for each tall gate, of which a threshold takes about four.
-/// Evidence: chosen, not measured.
 pub(crate) const BDD_STEPS_PER_GATE: usize = 32;
 
 /// BDD steps in all.
-/// Evidence: chosen, not measured.
 pub(crate) const BDD_STEPS: usize = 1 << 23;
 
 /// Bytes for the counts of a BDD's nodes.
-/// Evidence: chosen, not measured.
 pub(crate) const BDD_COUNT_BYTES: usize = 256 << 20;
 
 // The exhaustive pass
 
 /// Choices, each on 512 states, that a pass may cost if no block ends early.
-/// Evidence: chosen, not measured.
 pub(crate) const EXHAUSTIVE_WORK: u64 = 1 << 34;
 
 /// Choices in the code of all rules. It bounds memory, where many rules share their gates.
-/// Evidence: chosen, not measured.
 pub(crate) const EXHAUSTIVE_CHOICES: usize = 1 << 22;
 
 /// Choices for each job of a thread: a fraction of a millisecond.
-/// Evidence: chosen, not measured.
 pub(crate) const CHOICES_PER_JOB: u64 = 1 << 19;
 
 /// Regulators up to which a rule is compiled from its truth table.
-/// Evidence: chosen, not measured.
 pub(crate) const TABLE_REGULATORS: usize = 10;
 
 // Interventions
 
 /// Holds from which on the cover of all interventions is worth threads.
-/// Evidence: chosen, not measured.
 pub(crate) const SIZE_FOR_THREADS: usize = 4;
 
 // Spot checks
 
 /// Rounds of spot checks.
-/// Evidence: chosen, not measured.
 pub(crate) const SPOT_ROUNDS: usize = 8;
 
 /// Points in a cube, at most.
-/// Evidence: chosen, not measured.
 pub(crate) const SPOT_POINTS: usize = 40;
 
 /// Variables that a blind cube fixes, at most.
-/// Evidence: chosen, not measured.
 pub(crate) const BLIND_VARIABLES: usize = 64;
 
 /// Halvings of the range of sizes for a cube.
-/// Evidence: chosen, not measured.
 pub(crate) const SPOT_BISECTIONS: usize = 8;
 
 /// Bytes of the solver's proof, for a second or two of work.
-/// Evidence: chosen, not measured.
 pub(crate) const SPOT_PROOF_BYTES: u64 = 24 << 20;
 
 /// Bytes on top of that, for each clause.
-/// Evidence: chosen, not measured.
 pub(crate) const SPOT_BYTES_PER_CLAUSE: u64 = 64;
 
 // Counting along a dtree
@@ -169,5 +149,4 @@ pub(crate) const MEMO_BYTES: usize = 1 << 30;
 
 /// The square of the leaves of a dtree, for each step of a replay that takes as long. It only decides
 /// where a second thread goes.
-/// Evidence: chosen, not measured.
 pub(crate) const LEAVES_PER_STEP: usize = 200;

@@ -1,7 +1,8 @@
 //! The tuned numbers of this crate.
 //!
 //! The evidence for a number is the time of a workload with it halved and doubled. *Flat* means that
-//! neither moved by more than a third, which is as much as repeated runs differed.
+//! neither moved by more than a third, which is as much as repeated runs differed. A number
+//! without evidence was chosen, not measured.
 //!
 //! | Workload | Runs |
 //! |---|---|
@@ -51,11 +52,9 @@ pub(crate) const SPLIT_OPERAND_HEIGHT: u32 = 16;
 // Merging
 
 /// Visits to a node that a conflict of the solver costs.
-/// Evidence: chosen, not measured.
 pub(crate) const CONFLICT_WORK: u64 = 500;
 
 /// Questions that propagation refutes, in the time that the solver takes to find a fixed point.
-/// Evidence: chosen, not measured.
 pub(crate) const REFUTATIONS_PER_POINT: usize = 4;
 
 // Clause learning

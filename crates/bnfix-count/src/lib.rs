@@ -2,10 +2,11 @@
 #![forbid(unsafe_code)]
 
 mod cache;
-mod counting;
+mod caching;
+mod conditioning;
 mod decompose;
 mod dnnf;
-mod dtree;
+mod entry;
 mod freedom;
 mod frequencies;
 mod job;
@@ -13,27 +14,24 @@ mod meter;
 mod models;
 mod number;
 mod options;
-mod project;
+mod patterns;
 mod projection;
-mod search;
 mod trace;
 mod tuning;
 
-pub use counting::{Counted, compile, count};
 pub use dnnf::{Arm, Decision, DecisionGraph};
+pub use entry::{Counted, compile, count};
 pub use frequencies::{Frequencies, frequencies};
 pub use options::{Error, Options, Sink, Stats, Techniques};
-pub use project::project;
+pub use patterns::project;
 
-/// A count in pieces, and what its proof is made of. This serves the `bnfix` crate, and is no
-/// interface.
+/// What serves the `bnfix` crate. This is no interface.
 #[doc(hidden)]
-pub mod pieces {
-    pub use crate::counting::respelled;
-    pub use crate::frequencies::{Group, guided_frequencies};
-    pub use crate::job::{Finished, Guide, Job, Piece, Tally};
+pub mod internal {
+    pub use crate::entry::respelled;
+    pub use crate::frequencies::guided_frequencies;
+    pub use crate::job::{Finished, Job, Piece, Tally};
     pub use crate::options::Forced;
-    pub use crate::project::project_in;
-    pub use crate::projection::{Projection, Stage};
-    pub use crate::trace::{Step, TracedArm, Whole};
+    pub use crate::patterns::project_in;
+    pub use crate::projection::Projection;
 }

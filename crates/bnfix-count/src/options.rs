@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use bnfix_circuit::Rules;
 use bnfix_network::{Network, States, Stop, Stopped};
+use bnfix_work::trial;
 
 /// Receives each non-empty block of fixed points, on the calling thread, and may end the run.
 pub type Sink<'a> = &'a mut dyn FnMut(&States) -> ControlFlow<()>;
@@ -106,7 +107,7 @@ impl Techniques {
 /// The rules of `network`, rewritten if `options` allow.
 pub(crate) fn prepare(network: &Network, options: &Options) -> Result<Rules, Error> {
     options.stop.check()?;
-    Ok(match options.techniques.simplify {
+    Ok(match options.techniques.simplify && trial::allows("rewriting") {
         true => Rules::with_same_fixed_points(network, &options.stop)?,
         false => Rules::new(network),
     })

@@ -5,41 +5,11 @@
 //! steps that a finished piece reaches are handed out.
 
 use bnfix_network::NodeId;
+use bnfix_proof::{Arm, Step, Steps, Whole};
 use rustc_hash::FxHashMap;
 
-/// How a component was counted without a branch.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Whole {
-    /// By bucket elimination.
-    Tables,
-    /// By trying all assignments of a feedback vertex set, which is the hint.
-    Sweep,
-    /// As one BDD.
-    Diagram,
-}
-
-/// What is left after a choice.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum TracedArm {
-    /// Nothing: propagation finds a conflict.
-    Conflict,
-    /// Components, of which the one of this step has no solution.
-    Barren(u32),
-    /// Components, with one step for each.
-    Parts(Vec<u32>),
-}
-
-/// How one component was counted. Steps are numbered from 0, each after its parts.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Step {
-    /// By the two values of a node.
-    Branch(NodeId, [TracedArm; 2]),
-    /// Without a branch. The node is one of the component, and the others are the hint.
-    Whole(NodeId, Whole, Vec<NodeId>),
-}
-
 const CONFLICT: u32 = 0;
-const BARREN: u32 = 1;
+const UNSATISFIABLE: u32 = 1;
 const PARTS: u32 = 2;
 const BRANCH: u32 = 3;
 const WHOLES: [(u32, Whole); 3] = [(4, Whole::Tables), (5, Whole::Sweep), (6, Whole::Diagram)];
@@ -70,7 +40,7 @@ impl Trace {
     pub(crate) fn arm(&mut self, parts: &[u32], is_empty: bool) -> u32 {
         match (is_empty, parts.last()) {
             (true, None) => Self::CONFLICT,
-            (true, Some(&last)) => self.push(BARREN, &[last]),
+            (true, Some(&last)) => self.push(UNSATISFIABLE, &[last]),
             (false, _) => self.push(PARTS, parts),
         }
     }
@@ -85,43 +55,50 @@ impl Trace {
         self.push(WHOLES[how as usize].0, &words)
     }
 
-    /// Gives `sink` the steps below the arms `roots`, and returns those arms. `None` if the trace
-    /// outgrew its memory.
-    pub(crate) fn hand_out(
-        &self,
-        roots: &[u32],
-        sink: &mut dyn FnMut(Step),
-    ) -> Option<Vec<TracedArm>> {
+    /// The arms `roots`, and the steps below them. `None` if the trace outgrew its memory.
+    pub(crate) fn steps(&self, roots: &[u32]) -> Option<Steps> {
         if self.is_torn {
             return None;
         }
-        let mut numbers = FxHashMap::<u32, u32>::default();
-        let arm = |numbers: &FxHashMap<u32, u32>, at: u32| match self.record(at) {
-            (CONFLICT, _) => TracedArm::Conflict,
-            (BARREN, parts) => TracedArm::Barren(numbers[&parts[0]]),
-            (_, parts) => TracedArm::Parts(parts.iter().map(|part| numbers[part]).collect()),
-        };
+        let (mut steps, mut numbers) = (Steps::default(), FxHashMap::default());
+        let mut parts = [Vec::new(), Vec::new()];
         let below = |at: &u32| self.record(*at).1.iter().map(|&part| (part, false));
         let mut pending: Vec<(u32, bool)> = roots.iter().flat_map(below).rev().collect();
         while let Some((at, has_parts)) = pending.pop() {
             let (tag, words) = self.record(at);
+            let node = |&word: &u32| NodeId::new(word as usize);
             if numbers.contains_key(&at) {
                 continue;
-            } else if tag == BRANCH && !has_parts {
+            } else if let Some(&(_, how)) = WHOLES.iter().find(|(own, _)| *own == tag) {
+                let hint: Vec<NodeId> = words[1..].iter().map(node).collect();
+                steps.push(Step::Whole(node(&words[0]), how, &hint));
+            } else if has_parts {
+                let [off, on] = &mut parts;
+                let arms = [self.read(words[1], &numbers, off), self.read(words[2], &numbers, on)];
+                steps.push(Step::Branch(node(&words[0]), arms));
+            } else {
                 pending.push((at, true));
                 pending.extend(words[1..].iter().flat_map(below).rev());
                 continue;
             }
-            let node = |&word: &u32| NodeId::new(word as usize);
-            sink(match WHOLES.iter().find(|(own, _)| *own == tag) {
-                Some(&(_, how)) => {
-                    Step::Whole(node(&words[0]), how, words[1..].iter().map(node).collect())
-                }
-                None => Step::Branch(node(&words[0]), [1, 2].map(|at| arm(&numbers, words[at]))),
-            });
             numbers.insert(at, numbers.len() as u32);
         }
-        Some(roots.iter().map(|&root| arm(&numbers, root)).collect())
+        for &root in roots {
+            steps.push_root(self.read(root, &numbers, &mut parts[0]));
+        }
+        Some(steps)
+    }
+
+    /// The arm that starts `at`, whose `parts` have these `numbers` among the steps.
+    fn read<'a>(&self, at: u32, numbers: &FxHashMap<u32, u32>, parts: &'a mut Vec<u32>) -> Arm<'a> {
+        let (tag, words) = self.record(at);
+        parts.clear();
+        parts.extend(words.iter().map(|part| numbers[part]));
+        match tag {
+            CONFLICT => Arm::Empty,
+            UNSATISFIABLE => Arm::Unsatisfiable(parts[0]),
+            _ => Arm::Split(&[], parts),
+        }
     }
 
     fn record(&self, at: u32) -> (u32, &[u32]) {

@@ -2,11 +2,11 @@
 //! a core does some tens of millions a second.
 //!
 //! The evidence for a number is the time of a workload with it halved and doubled. *Flat* means that
-//! neither moved by more than a third, which is as much as repeated runs differed.
+//! neither moved by more than a third, which is as much as repeated runs differed. A number
+//! without evidence was chosen, not measured.
 //!
 //! | Workload | Runs |
 //! |---|---|
-//! | *hard counts* | `count --no-verify` of bbm 243, 256, 258, 261 and 263 |
 //! | *large rules* | `count` of a disjunction of 20,000 and of a majority of 101 |
 //! | *slow peers* | `count`, checked and not, of the 25 published models where no peer takes under 0.1 s |
 //! | *random networks* | `count --no-verify` of the networks 61 and 361 of the corpus |
@@ -30,7 +30,6 @@ pub(crate) const AS_WRITTEN_WORK: u64 = 45_000;
 pub(crate) const GLANCE_WORK: u64 = 30_000;
 
 /// Work on top of that, for each node.
-/// Evidence: chosen, not measured.
 pub(crate) const GLANCE_WORK_PER_NODE: u64 = 30;
 
 /// Work for the first run along a dtree.
@@ -38,7 +37,6 @@ pub(crate) const GLANCE_WORK_PER_NODE: u64 = 30;
 pub(crate) const DTREE_RUN_WORK: u64 = 5_000_000;
 
 /// Operands past which a gate may be all that keeps a circuit from having a dtree.
-/// Evidence: chosen, not measured.
 pub(crate) const WIDE_OPERANDS: usize = 32;
 
 /// Work for estimating how long a job will take, and work on top of that for each node.
@@ -47,11 +45,9 @@ pub(crate) const ESTIMATE_WORK: u64 = 3_000_000;
 pub(crate) const ESTIMATE_WORK_PER_NODE: u64 = 100;
 
 /// Random pieces that an estimate has the work for.
-/// Evidence: chosen, not measured.
 pub(crate) const PROBES: u64 = 32;
 
 /// The factor by which such a piece shrinks when it takes too long.
-/// Evidence: chosen, not measured.
 pub(crate) const PROBE_SHRINK: f64 = 8.0;
 
 /// Estimated work of a count for each unit that a better plan may cost.
@@ -59,7 +55,6 @@ pub(crate) const PROBE_SHRINK: f64 = 8.0;
 pub(crate) const COUNT_PER_PLAN: f64 = 256.0;
 
 /// Work for better dtrees, at most. Every shard has to repeat it.
-/// Evidence: chosen, not measured.
 pub(crate) const MOST_PLAN_WORK: u64 = 400_000_000;
 
 /// Work for merging nodes, at most.
@@ -67,7 +62,6 @@ pub(crate) const MOST_PLAN_WORK: u64 = 400_000_000;
 pub(crate) const MOST_MERGE_WORK: u64 = 200_000_000;
 
 /// Work for each of those dtrees, and how many there are at most.
-/// Evidence: chosen, not measured.
 pub(crate) const WORK_PER_DTREE: u64 = 20_000_000;
 pub(crate) const MOST_DTREES: u64 = 8;
 
@@ -78,7 +72,6 @@ pub(crate) const MOST_DTREES: u64 = 8;
 pub(crate) const DTREE_WIDTH: usize = 128;
 
 /// Elimination orders tried for a dtree that is to be annealed.
-/// Evidence: chosen, not measured.
 pub(crate) const ORDERS_PER_DTREE: usize = 4;
 
 /// The inverse temperature at the start of annealing, and at its end.
@@ -102,38 +95,30 @@ pub(crate) const LOOKAHEAD_NODES: usize = 24;
 // The portfolio of heuristics, for a decision-DNNF and for tall or wide rules
 
 /// Work for the first run, which has no tree decomposition.
-/// Evidence: flat on *hard counts*.
 pub(crate) const FIRST_RUN_WORK: u64 = 300_000;
 
 /// Work for each later run.
-/// Evidence: flat on *hard counts*.
 pub(crate) const LATER_RUN_WORK: u64 = 1_500_000;
 
 /// Work that a run gets on top, for each node of the circuit.
-/// Evidence: flat on *hard counts*.
 pub(crate) const RUN_WORK_PER_NODE: u64 = 100;
 
 /// Elimination orders tried for each decomposition but the first.
-/// Evidence: doubled, it takes 1.4 times as long on *hard counts*.
 pub(crate) const ORDERS_PER_DECOMPOSITION: usize = 16;
 
 /// Decompositions that get a run.
-/// Evidence: flat on *hard counts*.
 pub(crate) const MAX_RUNS: usize = 8;
 
 /// The portfolio ends once its runs, each as good as the best, would have covered this share of
 /// the search.
-/// Evidence: flat on *hard counts*.
 pub(crate) const ENOUGH_SHARE: f64 = 0.45;
 
 // Branching
 
 /// Score, in reads, for being one step nearer the centre of the tree decomposition.
-/// Evidence: flat on *hard counts*.
 pub(crate) const DEPTH_SCORE: f32 = 15.0;
 
 /// Score, in reads, for being a variable and not a gate.
-/// Evidence: flat on *hard counts*.
 pub(crate) const VARIABLE_SCORE: f32 = 10.0;
 
 /// Score, in reads, for each tier of a split conjunction, which only pays if it is halved from the top.
@@ -141,56 +126,44 @@ pub(crate) const VARIABLE_SCORE: f32 = 10.0;
 pub(crate) const TIER_SCORE: f32 = 4.0;
 
 /// Conflicts after which all activity is halved.
-/// Evidence: flat on *hard counts*.
 pub(crate) const ACTIVITY_HALF_LIFE: u32 = 128;
 
 /// The weight of one read, in which the next two are measured.
-/// Evidence: flat on *hard counts*.
 pub(crate) const READ_WEIGHT: i32 = 10;
 
 /// Weight for each further reader of a gate that reads the node.
-/// Evidence: flat on *hard counts*.
 pub(crate) const RELAYED_WEIGHT: i32 = 3;
 
 /// Weight for each node that the node reads.
-/// Evidence: flat on *hard counts*.
 pub(crate) const READING_WEIGHT: i32 = 3;
 
 /// Buffers to follow in a chain, which may be a cycle.
-/// Evidence: flat on *hard counts*.
 pub(crate) const MAX_BUFFER_CHAIN: usize = 32;
 
 // Tree decompositions
 
 /// Neighbours up to which the choice of node hardly affects the width.
-/// Evidence: flat on *hard counts*.
 pub(crate) const CHEAP_DEGREE: usize = 3;
 
 /// Nodes past which a decomposition costs too much.
-/// Evidence: flat on *hard counts*.
 pub(crate) const MIN_FILL_NODES: usize = 6000;
 
 /// Nodes in a bag past which a decomposition misleads the search.
-/// Evidence: flat on *hard counts*.
 pub(crate) const MIN_FILL_WIDTH: usize = 64;
 
 /// The factor by which each node of a bag multiplies the states that a search visits. It weighs
 /// one order against another.
-/// Evidence: doubled, it takes 0.6 times as long on *hard counts*.
 pub(crate) const STATES_PER_BAG_NODE: f64 = 1.5;
 
 /// The largest factor by which a random order scales the score of a node.
-/// Evidence: flat on *hard counts*.
 pub(crate) const ORDER_NOISE: f32 = 2.5;
 
 /// Bags, for each state of the widest one, past which a piece of the tree is halved.
-/// Evidence: flat on *hard counts*.
 pub(crate) const HALVING_BAGS: usize = 64;
 
 // Bucket elimination
 
 /// Nodes in a component past which an attempt seldom succeeds.
-/// Evidence: flat on *hard counts*.
 pub(crate) const ELIMINATE_NODES: usize = 1000;
 
 /// The same for its edges beyond one for each node.
@@ -202,29 +175,23 @@ pub(crate) const ELIMINATE_CYCLES: usize = 50;
 pub(crate) const ELIMINATE_ENTRIES: usize = 24_000;
 
 /// Decisions for each conflict below which propagation prunes more than tables can save.
-/// Evidence: flat on *hard counts*.
 pub(crate) const DECISIONS_PER_CONFLICT: u64 = 6;
 
 // Sweeping dense components
 
 /// Conflicts before any component is swept.
-/// Evidence: chosen, not measured.
 pub(crate) const SWEEP_CONFLICTS: u64 = 64;
 
 /// Decisions for each conflict up to which that goes on.
-/// Evidence: chosen, not measured.
 pub(crate) const SWEEP_DECISIONS_PER_CONFLICT: u64 = 2;
 
 /// Nodes for each variable that make a component dense.
-/// Evidence: chosen, not measured.
 pub(crate) const SWEEP_DENSITY: usize = 8;
 
 /// Variables in its feedback vertex set, at most.
-/// Evidence: chosen, not measured.
 pub(crate) const SWEEP_VARIABLES: usize = 24;
 
 /// Operands that one sweep may read, each for 512 states: a few milliseconds.
-/// Evidence: chosen, not measured.
 pub(crate) const SWEEP_OPERANDS: u64 = 1 << 24;
 
 // Tall rules
@@ -261,7 +228,6 @@ pub(crate) const PIECE_WORK_PER_NODE: u64 = 100;
 pub(crate) const ROUND_WORK: u64 = 50_000_000;
 
 /// Pieces that propagation settles, for each that is wanted, after which a job is not divided further.
-/// Evidence: chosen, not measured.
 pub(crate) const EMPTY_PIECES: usize = 4;
 
 /// Work between two looks at the limits.
@@ -291,7 +257,6 @@ pub(crate) const PINNED_WORK_PER_NODE: u64 = 1000;
 pub(crate) const GROUP_COUNTS: u64 = 4;
 
 /// The groups that the variables are first dealt into, where dtrees are used.
-/// Evidence: chosen, not measured.
 pub(crate) const FIRST_GROUPS: usize = 16;
 
 /// Work for a plain count along a dtree, past which frequencies are left to the search.
@@ -334,5 +299,4 @@ pub(crate) const CENTRING_ROUNDS: usize = 30;
 pub(crate) const POLL_STEPS: usize = 1 << 16;
 
 /// Unused nodes below which they are not worth dropping.
-/// Evidence: chosen, not measured.
 pub(crate) const GARBAGE_NODES: usize = 1 << 17;

@@ -1,8 +1,8 @@
 //! The fixed points that agree with as many observed values as any does.
 //!
-//! Each observed value is a *wish*. A set of wishes that no fixed point grants together, a *core*, costs
-//! every fixed point one. Its k wishes are then replaced by k − 1, of which a state breaks just one fewer:
-//! "this one, or all before it". Once all wishes can be granted, the distance is the number of cores.
+//! Each observed value is a *soft literal*. A set of those that no fixed point meets together, a *core*, costs
+//! every fixed point one. Its k literals are then replaced by k − 1, of which a state breaks just one fewer:
+//! "this one, or all before it". Once all can be met, the distance is the number of cores.
 //!
 //! # References
 //!
@@ -26,8 +26,8 @@ pub struct Nearness<'a> {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Closest {
-    /// As many as the distance, each by the numbers of its wishes. The observed values come first, and
-    /// each core adds its new wishes at the end.
+    /// As many as the distance, each by the numbers of its soft literals. The observed values come first, and
+    /// each core adds its new ones at the end.
     pub cores: Vec<Vec<usize>>,
     /// One of the nearest fixed points.
     pub point: State,
@@ -60,13 +60,13 @@ impl<'a> Nearness<'a> {
         let mut cores = Vec::new();
         loop {
             // A solver cannot take new gates, so each round finds all the disjoint cores that it can.
-            let (mut builder, wishes) = open_wishes(&self.simplified, observed, &cores);
+            let (mut builder, softs) = open_softs(&self.simplified, observed, &cores);
             let mut left = Vec::new();
-            for &(number, wish) in &wishes {
+            for &(number, soft) in &softs {
                 let var = builder
-                    .add_variable(&format!("wish {number}"))
+                    .add_variable(&format!("soft {number}"))
                     .expect("the others are numbers");
-                builder.set_rule(var, wish);
+                builder.set_rule(var, soft);
                 left.push(var);
             }
             let circuit = Circuit::new(&Rules::new(&builder.finish()));
@@ -79,7 +79,7 @@ impl<'a> Nearness<'a> {
                 }
                 left.retain(|var| !core.contains(var));
                 cores.push(
-                    core.iter().map(|var| wishes[var.index() - self.network.len()].0).collect(),
+                    core.iter().map(|var| softs[var.index() - self.network.len()].0).collect(),
                 );
             }
             if cores.len() == known {
@@ -88,8 +88,8 @@ impl<'a> Nearness<'a> {
                     .variables()
                     .map(|var| solver.is_true(circuit.literal(var)))
                     .collect();
-                let (mut builder, wishes) = open_wishes(self.network, observed, &cores);
-                let all = builder.and(&wishes.iter().map(|&(_, wish)| wish).collect::<Vec<_>>());
+                let (mut builder, softs) = open_softs(self.network, observed, &cores);
+                let all = builder.and(&softs.iter().map(|&(_, soft)| soft).collect::<Vec<_>>());
                 builder.add_filter(all);
                 return Ok(Some(Closest { cores, point, narrowed: builder.finish() }));
             }
@@ -97,22 +97,22 @@ impl<'a> Nearness<'a> {
     }
 }
 
-/// The wishes that are left after `cores`, each with its number.
-fn open_wishes(
+/// The soft literals that are left after `cores`, each with its number.
+fn open_softs(
     network: &Network,
     observed: &[(VarId, bool)],
     cores: &[Vec<usize>],
 ) -> (NetworkBuilder, Vec<(usize, Expr)>) {
     let mut builder = network.to_builder();
-    let mut wishes: Vec<Option<Expr>> =
+    let mut softs: Vec<Option<Expr>> =
         observed.iter().map(|&(var, on)| Some(network.expr(var).negate_if(!on))).collect();
     for core in cores {
         let mut before = None;
         for &number in core {
-            let wish = wishes[number].take().expect("a wish is in one core");
-            wishes.extend(before.map(|before| Some(builder.or(&[wish, before]))));
-            before = Some(before.map_or(wish, |before| builder.and(&[wish, before])));
+            let soft = softs[number].take().expect("a soft literal is in one core");
+            softs.extend(before.map(|before| Some(builder.or(&[soft, before]))));
+            before = Some(before.map_or(soft, |before| builder.and(&[soft, before])));
         }
     }
-    (builder, (0..).zip(wishes).filter_map(|(number, wish)| Some((number, wish?))).collect())
+    (builder, (0..).zip(softs).filter_map(|(number, soft)| Some((number, soft?))).collect())
 }

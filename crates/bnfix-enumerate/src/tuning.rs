@@ -1,7 +1,8 @@
 //! The tuned numbers of this crate.
 //!
 //! The evidence for a number is the time of a workload with it halved and doubled. *Flat* means that
-//! neither moved by more than a third, which is as much as repeated runs differed.
+//! neither moved by more than a third, which is as much as repeated runs differed. A number
+//! without evidence was chosen, not measured.
 //!
 //! | Workload | Runs |
 //! |---|---|
@@ -25,19 +26,15 @@ pub(crate) const CHUNK_GATES: usize = 1 << 18;
 pub(crate) const CHUNK_BLOCKS: usize = 256;
 
 /// Regulators up to which `sweep` compiles a rule from its truth table.
-/// Evidence: chosen, not measured.
 pub(crate) const TABLE_REGULATORS: usize = 10;
 
 /// Variables in P from which on its rules are tested early. With fewer, no block is dead in time.
-/// Evidence: chosen, not measured.
 pub(crate) const EARLY_TEST_VARIABLES: usize = 12;
 
 /// Choices times nodes, between two looks at the stop signal while branching.
-/// Evidence: chosen, not measured.
 pub(crate) const BRANCH_WORK: usize = 1 << 21;
 
 /// Fixed points in a block from which on the whole block is transposed.
-/// Evidence: chosen, not measured.
 pub(crate) const LANES_TO_TRANSPOSE: u32 = 16;
 
 /// Regulators up to which `search` takes a rule as its prime implicates.
@@ -49,18 +46,16 @@ pub(crate) const PRIME_REGULATORS: usize = 7;
 pub(crate) const CONFLICTS_BEFORE_CUBES: u64 = 500;
 
 /// Points after which it no longer is: it is then listing, and not refuting.
-/// Evidence: chosen, not measured.
 pub(crate) const POINTS_BEFORE_CUBES: usize = 64;
 
 /// Nodes past which it is not either. A large network with conflicts still has points in most cubes,
 /// and they are found sooner with no cube to keep to.
-/// Evidence: chosen, not measured.
 pub(crate) const NODES_FOR_CUBES: usize = 2000;
 
 /// Nodes that make a cube.
 /// Evidence: set from runs on Kauffman networks with K from 3 to 9.
 pub(crate) const CUBE_NODES: usize = 5;
 
-/// Wishes in a core that is not worth shrinking, which takes a whole fixed point for each.
+/// Soft literals in a core that is not worth shrinking, which takes a whole fixed point for each.
 /// Evidence: chosen from a profile, in which shrinking every core took nearly half of `nearest`.
 pub(crate) const SMALL_CORE: usize = 5;

@@ -8,7 +8,7 @@ use bnfix::spreading::{self, CountJournal};
 use bnfix::{BigUint, Count, Error, SaveRequest};
 use pyo3::prelude::*;
 
-use crate::error::raise;
+use crate::error::{choice, raise};
 use crate::options::Options;
 use crate::verdict::{Checked, checked};
 
@@ -24,11 +24,11 @@ pub fn with_bounds(py: Python<'_>, options: &Options, count: PyResult<Count>) ->
 pub fn save(
     py: Python<'_>,
     model: bnfix::Model,
-    (path, restart): (PathBuf, bool),
+    (path, restart, engine): (PathBuf, bool, String),
     options: &Options,
 ) -> PyResult<(Checked, Option<String>)> {
     let mut request = SaveRequest::default();
-    request.restart = restart;
+    (request.restart, request.engine) = (restart, choice(&engine)?);
     let saved = options.run_on_file(py, move |options| {
         let mut warning = None;
         let saved = model

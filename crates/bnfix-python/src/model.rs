@@ -133,8 +133,9 @@ impl Model {
         py.detach(|| self.0.digest())
     }
 
-    fn count(&self, py: Python<'_>, options: &Options) -> PyResult<Checked> {
-        count::with_bounds(py, options, options.run(py, |options| self.0.count(options)))
+    fn count(&self, py: Python<'_>, engine: &str, options: &Options) -> PyResult<Checked> {
+        let engine = choice(engine)?;
+        count::with_bounds(py, options, options.run(py, |own| self.0.count_with(engine, own)))
     }
 
     fn count_patterns(
@@ -173,11 +174,10 @@ impl Model {
     fn count_to_file(
         &self,
         py: Python<'_>,
-        path: PathBuf,
-        restart: bool,
+        saving: (PathBuf, bool, String),
         options: &Options,
     ) -> PyResult<(Checked, Option<String>)> {
-        count::save(py, self.0.clone(), (path, restart), options)
+        count::save(py, self.0.clone(), saving, options)
     }
 
     fn fixed_points(

@@ -2,7 +2,6 @@
 
 use std::ops::ControlFlow;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use bnfix::{BigUint, Level, MutantRow, OutputFormat, ScreenRequest};
 use pyo3::exceptions::{PyIndexError, PyValueError};
@@ -15,8 +14,8 @@ use crate::options::{Options, seconds};
 /// A mutant's name and levels, its two counts, and their verification level.
 type Row = (String, Vec<(String, u32)>, Option<BigUint>, Option<BigUint>, &'static str);
 
-/// A mutant's number, its row, and the time that ran out if that is why it has no count.
-type Attempt = (usize, Row, Option<f64>);
+/// A mutant's number, its row, and its line for a journal.
+type Attempt = (usize, Row, String);
 
 fn row(row: MutantRow) -> Row {
     (row.mutant.to_string(), row.mutant.levels, row.count, row.phenotype, row.level.name())
@@ -45,10 +44,10 @@ impl Screen {
         self.0.indices().len()
     }
 
-    /// Why a screen whose weakest count has this `level` is not proved.
+    /// Why a count that is not proved is not.
     #[staticmethod]
-    fn shortfall(level: &str, options: &Options) -> PyResult<Option<&'static str>> {
-        Ok(bnfix::wording::shortfall_of_count(level_called(level)?, &options.inner))
+    fn shortfall(options: &Options) -> Option<&'static str> {
+        bnfix::wording::shortfall_of_count(Level::None, &options.inner)
     }
 
     /// All rows, on the threads of this process.
@@ -91,11 +90,8 @@ impl Screen {
         if indices.iter().any(|&index| index >= self.__len__()) {
             return Err(PyIndexError::new_err("the screen has no such mutant"));
         }
-        let solve = |index, options: &_| {
-            let (found, timeout) = self.0.attempt(index, options)?;
-            Ok((index, row(found), timeout.as_ref().map(Duration::as_secs_f64)))
-        };
-        options.run(py, |options| indices.iter().map(|&index| solve(index, options)).collect())
+        let solved = options.run(py, |options| self.0.solve_all(&indices, options))?;
+        Ok(solved.into_iter().map(|(found, line)| (found.index, row(found), line)).collect())
     }
 }
 
@@ -121,29 +117,13 @@ impl Journal {
         Ok(self.screen.indices().filter(|index| !known.contains_key(index)).collect())
     }
 
-    fn record(&mut self, attempts: Vec<Received>, options: &Options) -> PyResult<()> {
-        let journal = self.journal.as_mut().ok_or_else(closed)?;
-        for (index, (_, _, count, phenotype, level), timeout) in attempts {
-            let mut row = self.screen.unknown(index);
-            (row.count, row.phenotype, row.level) = (count, phenotype, level_called(&level)?);
-            journal.record(&row, seconds(timeout)?, &options.inner).map_err(raise)?;
-        }
-        Ok(())
+    fn record(&mut self, line: &str) -> PyResult<()> {
+        self.journal.as_mut().ok_or_else(closed)?.append(line).map_err(raise)
     }
 
     fn close(&mut self) {
         self.journal = None;
     }
-}
-
-/// An [`Attempt`] as it comes back from another process.
-type Received =
-    (usize, (String, Vec<(String, u32)>, Option<BigUint>, Option<BigUint>, String), Option<f64>);
-
-fn level_called(name: &str) -> PyResult<Level> {
-    let levels = [Level::None, Level::Sampled, Level::Points, Level::Proved];
-    let found = levels.into_iter().find(|level| level.name() == name);
-    found.ok_or_else(|| PyValueError::new_err(format!("{name:?} is no level of this release")))
 }
 
 fn closed() -> PyErr {

@@ -2,8 +2,7 @@
 //! and `Reason`.
 
 use bnfix::{
-    Algorithm, BigUint, Count, Level, Model, Outcome, Reason, Setting, Sign, State, StatesVerdict,
-    Verdict,
+    Algorithm, BigUint, Count, Model, Outcome, Reason, Setting, Sign, State, StatesVerdict, Verdict,
 };
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
@@ -37,7 +36,7 @@ pub fn fields<'py>(
     match verdict {
         Verdict::Certificate(certificate) => {
             fields.set_item("kind", certificate.kind())?;
-            fields.set_item("verification", Level::Proved.name())?;
+            fields.set_item("verification", certificate.level.name())?;
             fields.set_item("count", &certificate.count)?;
             fields.set_item("settings", pairs(&certificate.settings))?;
             fields.set_item("same_digest", certificate.same_digest)?;

@@ -48,9 +48,10 @@ fn each_crate_compiles_only_what_its_job_needs() {
         ("pfvs", "network work"),
         ("circuit", "network"),
         ("enumerate", "network work pfvs circuit"),
-        ("count", "network work circuit"),
+        ("proof", "network"),
+        ("count", "network work circuit proof"),
         ("control", "network circuit"),
-        ("check", "network SAT"),
+        ("check", "network proof SAT"),
         ("draw", "network work pfvs"),
         ("generate", "network"),
     ] {
@@ -62,7 +63,7 @@ fn each_crate_compiles_only_what_its_job_needs() {
 fn heavy_libraries_are_optional() {
     let lean = ["--no-default-features"];
     assert_compiles_just("bnfix-formats", &lean, "network");
-    let core = "network work formats signs pfvs circuit enumerate count control check draw generate BDD SAT";
+    let core = "network work formats signs pfvs circuit enumerate count proof control check draw generate BDD SAT";
     assert_compiles_just("bnfix", &lean, core);
     assert_compiles_just("bnfix", &[], &format!("{core} XML zip CLI"));
 }

@@ -155,6 +155,7 @@ fn no_module_is_in_an_import_cycle() {
 fn a_layer_imports_only_those_below_it() {
     for (name, layers) in [
         ("bnfix", &["base", "model", "solve", "query", "output", "cli"][..]),
+        ("bnfix-check", &["kernel", "tuning", "run", "rules", "certificate", "released"]),
         ("bnfix-pfvs", &["tuning", "graph", "plan", "paper", "beyond", "method"]),
     ] {
         let library = Crate::read(&crates().join(name).join("src/lib.rs"));

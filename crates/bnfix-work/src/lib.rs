@@ -3,6 +3,7 @@
 
 mod budget;
 mod pool;
+pub mod trial;
 mod tuning;
 
 pub use budget::{Budget, GaveUp, to_the_end};

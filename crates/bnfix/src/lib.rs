@@ -22,7 +22,7 @@ mod solve;
 extern crate self as bnfix;
 
 pub use base::algorithm::Algorithm;
-pub use base::error::{Error, ErrorKind};
+pub use base::error::{Error, ErrorKind, Refusal};
 pub use base::file::OutputFile;
 pub use base::format::OutputFormat;
 pub use base::options::Options;

@@ -8,7 +8,8 @@ use itertools::Itertools;
 
 use super::lines::{Lines, number};
 use super::{Header, Kind, Setting, model};
-use crate::control::{Hint, Layout};
+use crate::kernel::proved::{Listed, Proved};
+use crate::rules::control::{Hint, Layout};
 use crate::{ControlChecker, ControlProblem, Error, Hold, Options, digest};
 
 /// Collects what a [`ControlChecker`] has accepted, in a temporary file, for a certificate.
@@ -83,7 +84,7 @@ fn show_holds(held: &[Hold]) -> String {
     held.iter().map(|(species, level)| format!(" {}={level}", species + 1)).join("")
 }
 
-/// Reads the rest of the certificate. Returns the number of its rows, and the problem that they answer
+/// Reads the rest of the certificate. Returns the proof of its rows, and the problem that they answer
 /// in the terms of `model`. `places` has the variable of `model` for each one of `copy`.
 pub(super) fn verify(
     mut lines: Lines<impl BufRead>,
@@ -91,7 +92,7 @@ pub(super) fn verify(
     copy: Network,
     places: &[VarId],
     options: &Options,
-) -> Result<(u64, ControlProblem), Error> {
+) -> Result<(Proved<Listed>, ControlProblem), Error> {
     let species =
         places.chunk_by(|&one, &next| std::ptr::eq(model.species_of(one), model.species_of(next)));
     let mut variables = copy.variables();
@@ -144,12 +145,12 @@ pub(super) fn verify(
         checker.add_hint(hint, &held, &kept)?;
     }
     lines.finish()?;
-    checker.prove_complete(max_size)?;
+    let rows = checker.conclude()?;
 
     let firsts: Vec<VarId> = species.map(|all| all[0]).collect();
     let position =
         |first| model.species().partition_point(|one| one.variables().next() < Some(first));
     let holds =
         problem.holds.iter().map(|&(at, level)| (position(firsts[at]), level)).sorted().collect();
-    Ok((checker.rows, ControlProblem { phenotype: places[phenotype.index()], holds, ..problem }))
+    Ok((rows, ControlProblem { phenotype: places[phenotype.index()], holds, ..problem }))
 }

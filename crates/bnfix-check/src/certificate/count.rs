@@ -4,60 +4,53 @@
 use std::io::{BufRead, BufWriter, Write};
 
 use bnfix_network::{Expr, Network, NodeId};
+use bnfix_proof::{Arm, Guide, Proof, Step, Steps, Whole};
 use itertools::Itertools;
-use num_bigint::BigUint;
 
 use super::circuit::{self, Renumbered, parse_exprs, parse_node};
 use super::header::VERSION;
 use super::lines::{Lines, number};
 use super::{Header, Kind, Setting, model};
-use crate::count::{Claim, Guide, Step, Steps, Whole, check_pieces};
-use crate::{CountProof, Error, Options, check_count, digest};
+use crate::kernel::proved::{Proved, Total};
+use crate::rules::pieces;
+use crate::{Error, Options, digest};
 
 const WHOLES: [(&str, Whole); 3] =
     [("tables", Whole::Tables), ("sweep", Whole::Sweep), ("diagram", Whole::Diagram)];
 
-/// Checks `proof` as [`check_count`] does, and then writes it to `out` as a certificate.
-/// `network` is the model with `settings` already applied.
-///
-/// # Errors
-/// If a step does not hold, in which case nothing is written; if stopped; if writing fails.
-pub fn certify_count(
-    network: &Network,
-    proof: &CountProof,
-    settings: &[Setting],
-    out: impl Write,
-    options: &Options,
-) -> Result<BigUint, Error> {
-    let count = check_count(network, proof, options)?;
-    let header = Header::new(Kind::Count, digest(network), settings, count);
-    let mut body = Body::start(&header, network, &proof.rewritten, out)?;
-    body.steps(&proof.into(), options)?;
-    body.end().map(|()| header.count)
-}
-
-/// [`certify_count`] for the sum over `cubes` of the nodes of `rewritten`.
-///
-/// # Errors
-/// As for [`certify_count`].
+/// Checks `proof`, and only then writes it to `out`. `network` is the model with `settings` applied.
 pub fn certify_pieces(
     network: &Network,
-    (rewritten, cubes, guide): (&Network, &[Vec<Expr>], &Guide),
+    proof: &Proof,
     settings: &[Setting],
     out: impl Write,
     options: &Options,
-) -> Result<BigUint, Error> {
-    let count = check_pieces(network, rewritten, cubes, guide, options)?;
-    let header =
-        Header { version: VERSION, ..Header::new(Kind::Count, digest(network), settings, count) };
-    let mut body = Body::start(&header, network, rewritten, out)?;
-    writeln!(body.out, "pieces {}", cubes.len())?;
-    for cube in cubes {
-        write!(body.out, "piece")?;
-        body.exprs(cube.iter().copied())?;
-        writeln!(body.out, " :")?;
+) -> Result<Proved<Total>, Error> {
+    certify(network, (proof, VERSION), settings, out, options)
+}
+
+pub(crate) fn certify(
+    network: &Network,
+    (proof, version): (&Proof, u32),
+    settings: &[Setting],
+    out: impl Write,
+    options: &Options,
+) -> Result<Proved<Total>, Error> {
+    let total = pieces::check(network, proof, options)?;
+    let header = Header::new(Kind::Count, digest(network), settings, total.0.clone());
+    let mut body = Body { out: BufWriter::new(out), rewritten: Renumbered::new(&proof.rewritten) };
+    Header { version, ..header }.write(&mut body.out)?;
+    model::write(network, &mut body.out)?;
+    body.rewritten.write(&mut body.out)?;
+    if version >= 3 {
+        writeln!(body.out, "pieces {}", proof.cubes.len())?;
+        for cube in &proof.cubes {
+            write!(body.out, "piece")?;
+            body.exprs(cube.iter().copied())?;
+            writeln!(body.out, " :")?;
+        }
     }
-    match guide {
+    match &proof.guide {
         Guide::Steps(steps) => body.steps(steps, options)?,
         Guide::Dtree(leaves) => {
             writeln!(body.out, "dtree {}", leaves.len())?;
@@ -68,7 +61,9 @@ pub fn certify_pieces(
             }
         }
     }
-    body.end().map(|()| header.count)
+    writeln!(body.out, "end")?;
+    body.out.flush()?;
+    Ok(total)
 }
 
 struct Body<W: Write> {
@@ -77,19 +72,6 @@ struct Body<W: Write> {
 }
 
 impl<W: Write> Body<W> {
-    fn start(
-        header: &Header,
-        network: &Network,
-        rewritten: &Network,
-        out: W,
-    ) -> Result<Self, Error> {
-        let (mut out, rewritten) = (BufWriter::new(out), Renumbered::new(rewritten));
-        header.write(&mut out)?;
-        model::write(network, &mut out)?;
-        rewritten.write(&mut out)?;
-        Ok(Self { out, rewritten })
-    }
-
     fn steps(&mut self, steps: &Steps, options: &Options) -> Result<(), Error> {
         writeln!(self.out, "decisions {}", steps.len())?;
         for index in 0..steps.len() {
@@ -97,12 +79,12 @@ impl<W: Write> Body<W> {
                 options.stop.check()?;
             }
             match steps.get(index) {
-                Step::Branch(on, claims) => {
+                Step::Branch(on, arms) => {
                     write!(self.out, "on")?;
                     self.nodes(&[on])?;
-                    for claim in claims {
+                    for arm in arms {
                         write!(self.out, " |")?;
-                        self.claim(claim)?;
+                        self.arm(arm)?;
                     }
                 }
                 Step::Whole(seed, how, hint) => {
@@ -115,16 +97,16 @@ impl<W: Write> Body<W> {
         }
         steps.roots().try_for_each(|root| {
             write!(self.out, "root")?;
-            self.claim(root)?;
+            self.arm(root)?;
             Ok(writeln!(self.out)?)
         })
     }
 
-    fn claim(&mut self, claim: Claim<'_>) -> Result<(), Error> {
-        match claim {
-            Claim::Empty => write!(self.out, " empty")?,
-            Claim::Barren(part) => write!(self.out, " barren {part}")?,
-            Claim::Split(implied, parts) => {
+    fn arm(&mut self, arm: Arm<'_>) -> Result<(), Error> {
+        match arm {
+            Arm::Empty => write!(self.out, " empty")?,
+            Arm::Unsatisfiable(part) => write!(self.out, " barren {part}")?,
+            Arm::Split(implied, parts) => {
                 self.exprs(implied.iter().copied())?;
                 write!(self.out, " :")?;
                 parts.iter().try_for_each(|part| write!(self.out, " {part}"))?;
@@ -145,11 +127,6 @@ impl<W: Write> Body<W> {
         }
         Ok(())
     }
-
-    fn end(mut self) -> Result<(), Error> {
-        writeln!(self.out, "end")?;
-        Ok(self.out.flush()?)
-    }
 }
 
 /// Reads the rest of the certificate, and returns the count that it proves for `network`.
@@ -158,7 +135,7 @@ pub(super) fn verify(
     version: u32,
     network: &Network,
     options: &Options,
-) -> Result<BigUint, Error> {
+) -> Result<Proved<Total>, Error> {
     let names = network.variables().map(|var| network.name(var)).collect_vec();
     let rewritten = circuit::read(&mut lines, &names)?;
     let has_pieces = version >= 3;
@@ -180,7 +157,7 @@ pub(super) fn verify(
         Guide::Steps(read_steps(&mut lines, &rewritten, cubes.len(), has_pieces)?)
     };
     lines.finish()?;
-    check_pieces(network, &rewritten, &cubes, &guide, options)
+    pieces::check(network, &Proof { rewritten, cubes, guide }, options)
 }
 
 fn read_steps(
@@ -205,38 +182,38 @@ fn read_steps(
                 let (on, off_arm, on_arm) = text.split('|').collect_tuple()?;
                 let arms = [parse_arm(off_arm)?, parse_arm(on_arm)?];
                 let on = parse_node(network, on.trim_ascii())?;
-                steps.push(Step::Branch(on, arms.each_ref().map(ParsedArm::claim)));
+                steps.push(Step::Branch(on, arms.each_ref().map(ParsedArm::arm)));
                 Some(())
             })?,
         }
     }
     for _ in 0..roots {
-        steps.push_root(lines.next_field("root", parse_arm)?.claim());
+        steps.push_root(lines.next_field("root", parse_arm)?.arm());
     }
     Ok(steps)
 }
 
 enum ParsedArm {
-    Plain(Claim<'static>),
+    Plain(Arm<'static>),
     Split(Vec<Expr>, Vec<u32>),
 }
 
 impl ParsedArm {
-    fn new(network: &Network, text: &str, may_be_barren: bool) -> Option<Self> {
+    fn new(network: &Network, text: &str, has_pieces: bool) -> Option<Self> {
         if text == "empty" {
-            return Some(Self::Plain(Claim::Empty));
-        } else if let Some(part) = text.strip_prefix("barren ").filter(|_| may_be_barren) {
-            return Some(Self::Plain(Claim::Barren(number(part)?)));
+            return Some(Self::Plain(Arm::Empty));
+        } else if let Some(part) = text.strip_prefix("barren ").filter(|_| has_pieces) {
+            return Some(Self::Plain(Arm::Unsatisfiable(number(part)?)));
         }
         let (implied, parts) = text.split_once(':')?;
         let parts = parts.split_ascii_whitespace().map(number).collect::<Option<_>>()?;
         Some(Self::Split(parse_exprs(network, implied)?, parts))
     }
 
-    fn claim(&self) -> Claim<'_> {
+    fn arm(&self) -> Arm<'_> {
         match self {
-            Self::Plain(claim) => *claim,
-            Self::Split(implied, parts) => Claim::Split(implied, parts),
+            Self::Plain(arm) => *arm,
+            Self::Split(implied, parts) => Arm::Split(implied, parts),
         }
     }
 }

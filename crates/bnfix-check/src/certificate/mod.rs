@@ -8,7 +8,6 @@ mod header;
 mod lines;
 mod list;
 mod model;
-mod rup;
 
 use std::io::BufRead;
 
@@ -16,9 +15,11 @@ use bnfix_network::Network;
 use num_bigint::BigUint;
 
 pub use control::ControlRecord;
-pub use count::{certify_count, certify_pieces};
+pub(crate) use count::certify;
+pub use count::certify_pieces;
 pub use header::{Header, Kind, Setting, is_certificate};
 
+use crate::kernel::proved::{Listed, Proved};
 use crate::{ControlProblem, Disagreement, Error, Fault, Options};
 use lines::Lines;
 
@@ -38,6 +39,8 @@ pub struct Verified {
     /// Whether the network has the digest in the header. If not, some rules are written differently
     /// from those certified, and each was proved to be the same function.
     pub same_digest: bool,
+    #[doc(hidden)]
+    pub proof: Proved<()>,
 }
 
 impl<R: BufRead> Certificate<R> {
@@ -87,12 +90,16 @@ impl<R: BufRead> Certificate<R> {
         lines.stop = options.stop.clone();
         let (copy, places, same_digest) =
             model::read(&mut lines, network, header.digest, &options.stop)?;
-        let count = match (header.kind, problem) {
-            (Kind::List, None) => list::verify(lines, &copy, options)?.into(),
-            (Kind::Count, None) => count::verify(lines, header.version, &copy, options)?,
+        let of_rows = |listed: Proved<Listed>| (listed.fact(), BigUint::from(listed.0));
+        let (proof, count) = match (header.kind, problem) {
+            (Kind::List, None) => of_rows(list::verify(lines, &copy, options)?),
+            (Kind::Count, None) => {
+                let total = count::verify(lines, header.version, &copy, options)?;
+                (total.fact(), total.into_claim().0)
+            }
             (Kind::Control, Some(problem)) => {
                 match control::verify(lines, network, copy, &places, options)? {
-                    (rows, answered) if answered == *problem => rows.into(),
+                    (rows, answered) if answered == *problem => of_rows(rows),
                     _ => return Err(Error::bad_proof("it answers another question")),
                 }
             }
@@ -102,6 +109,6 @@ impl<R: BufRead> Certificate<R> {
             let reason = format!("the certificate claims {} but proves {count}", header.count);
             return Err(Disagreement::new(Fault::Count, reason).into());
         }
-        Ok(Verified { count, same_digest })
+        Ok(Verified { count, same_digest, proof })
     }
 }

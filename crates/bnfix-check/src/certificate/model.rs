@@ -11,9 +11,9 @@ use rustc_hash::FxHashMap;
 
 use super::circuit::{self, Renumbered};
 use super::lines::{Lines, number, quote};
-use crate::digest::digest_within;
-use crate::equivalence::{other_model, same_rules};
-use crate::show::show_name;
+use crate::kernel::show::show_name;
+use crate::rules::equivalence::{other_model, same_rules};
+use crate::run::digest::digest_within;
 use crate::{Digest, Error, digest};
 
 /// Bounds the work on the digest of a copy that was made to be slow to flatten.

@@ -11,6 +11,7 @@ mod exports;
 mod lists;
 mod mutations;
 mod pieces;
+mod premises;
 mod projection;
 mod prover;
 mod routes;

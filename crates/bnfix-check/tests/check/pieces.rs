@@ -1,12 +1,11 @@
 //! Counts in pieces: the real counter's guides, and altered ones.
 
-use bnfix_check::pieces::{
-    Claim, Guide, Step, Steps, Whole, certify_pieces, check_frequencies, check_partition,
-    downstream_variables,
-};
+use bnfix_check::internal::mutants::Mutants;
+use bnfix_check::internal::{Frequencies, certify_pieces, check_partition, frequencies};
 use bnfix_check::{Error, Options};
-use bnfix_count::pieces::{self, Forced, Job, Tally, TracedArm, guided_frequencies};
+use bnfix_count::internal::{Forced, Job, Tally, guided_frequencies};
 use bnfix_network::{Expr, Network, NodeId};
+use bnfix_proof::Proof;
 use bnfix_testkit::{at_least, brute_force, kauffman, latches, sparse};
 use num_bigint::BigUint;
 use rand::seq::SliceRandom;
@@ -27,30 +26,16 @@ fn certified(network: &Network, forced: Option<Forced>, tables: bool) -> (BigUin
     while !tally.pending.is_empty() {
         job.advance(&mut tally, u64::MAX, &options).unwrap();
     }
-    fn claim(arm: &TracedArm) -> Claim<'_> {
-        match arm {
-            TracedArm::Conflict => Claim::Empty,
-            TracedArm::Barren(part) => Claim::Barren(*part),
-            TracedArm::Parts(parts) => Claim::Split(&[], parts),
-        }
-    }
-    let (mut steps, wholes) = (Steps::default(), [Whole::Tables, Whole::Sweep, Whole::Diagram]);
-    let guide = job.guide(&tally.finished, &mut |step| match step {
-        pieces::Step::Branch(on, arms) => steps.push(Step::Branch(on, arms.each_ref().map(claim))),
-        pieces::Step::Whole(seed, how, hint) => {
-            steps.push(Step::Whole(seed, wholes[how as usize], &hint))
-        }
-    });
-    let guide = match guide.unwrap() {
-        pieces::Guide::Dtree(leaves) => Guide::Dtree(leaves),
-        pieces::Guide::Steps(roots) => {
-            roots.iter().for_each(|root| steps.push_root(claim(root)));
-            Guide::Steps(steps)
-        }
+    let proof = Proof {
+        rewritten: job.rewritten(),
+        cubes: tally.finished.iter().map(|done| job.cube(&done.piece)).collect(),
+        guide: job.guide(&tally.finished).unwrap(),
     };
-    let cubes: Vec<_> = tally.finished.iter().map(|done| job.cube(&done.piece)).collect();
-    let (mut text, proof) = (Vec::new(), (&job.rewritten(), &cubes[..], &guide));
-    let checked = certify_pieces(network, proof, &[], &mut text, &Options::default()).unwrap();
+    let mut text = Vec::new();
+    let checked = certify_pieces(network, &proof, &[], &mut text, &Options::default())
+        .unwrap()
+        .into_claim()
+        .0;
     assert_eq!(checked, tally.finished.iter().map(|done| &done.count).sum());
     (checked, String::from_utf8(text).unwrap())
 }
@@ -123,12 +108,13 @@ fn any_dtree_gives_the_right_frequencies() {
         let (network, mut rng) = (network(seed), ChaCha8Rng::seed_from_u64(seed));
         let (points, options) = (brute_force(&network), Options::default());
         let on = |var| points.iter().filter(|point| point.get(var)).count().into();
-        let truth = (points.len().into(), network.variables().map(on).collect::<Vec<BigUint>>());
+        let truth =
+            Frequencies { total: points.len().into(), on: network.variables().map(on).collect() };
         if let (_, Some((rewritten, groups))) =
             guided_frequencies(&network, &Default::default()).unwrap()
         {
             assert_eq!(
-                check_frequencies(&network, &rewritten, &groups, &options).unwrap(),
+                *frequencies::prove(&network, &rewritten, &groups, &options).unwrap(),
                 truth,
                 "seed {seed}"
             );
@@ -142,12 +128,12 @@ fn any_dtree_gives_the_right_frequencies() {
         let middle = network.len() / 2;
         let groups = [(0..middle, leaves()), (middle..network.len(), leaves())];
         assert_eq!(
-            check_frequencies(&network, &network, &groups, &options).unwrap(),
+            *frequencies::prove(&network, &network, &groups, &options).unwrap(),
             truth,
             "seed {seed}"
         );
         if middle < network.len() {
-            disagreement(check_frequencies(&network, &network, &groups[..1], &options));
+            disagreement(frequencies::prove(&network, &network, &groups[..1], &options));
         }
     }
 }
@@ -177,14 +163,14 @@ fn pieces_must_be_the_leaves_of_one_tree() {
 fn holding_a_downstream_variable_changes_no_count() {
     let mut held = 0;
     for network in (0..1500).map(network) {
-        let mut builder = network.to_builder();
-        for (var, _) in
-            network.variables().zip(downstream_variables(&network, &[])).filter(|&(_, is)| is)
-        {
-            builder.set_rule(var, Expr::constant(var.index() % 2 == 0));
-            held += 1;
+        let mutants = Mutants::new(&network, None, &Default::default()).unwrap();
+        let all: Vec<_> = network.variables().map(|var| (var, var.index() % 2 == 0)).collect();
+        for some in all.chunks(3).map(<[_]>::to_vec) {
+            let essential = mutants.essential(&some);
+            held += some.len() - essential.len();
+            let count = |held| brute_force(&mutants.network(held)).len();
+            assert_eq!(count(&some), count(&essential));
         }
-        assert_eq!(brute_force(&builder.finish()).len(), brute_force(&network).len());
     }
     assert!(held > 300, "{held}");
 }

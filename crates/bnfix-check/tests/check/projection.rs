@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use bnfix_check::pieces::{Projected, WitnessChecker};
-use bnfix_count::pieces::{Forced, Projection};
+use bnfix_check::internal::{projection::Projected, witness::WitnessChecker};
+use bnfix_count::internal::{Forced, Projection};
 use bnfix_network::{Network, State, Stop, VarId};
 use bnfix_testkit::{all_states, brute_force, random_network, with_random_filter};
 use rand::seq::SliceRandom;
@@ -46,7 +46,7 @@ fn the_count_is_that_of_brute_force_whatever_the_guide() {
         };
         for guide in [projection.stages(), &[], &[(some(), some()), (some(), some())]] {
             let checked = Projected::new(&network, &visible, guide, BYTES, &stop).unwrap().unwrap();
-            assert_eq!(checked.count().unwrap(), Some(expected.into()), "seed {seed}");
+            assert_eq!(*checked.count().unwrap().unwrap(), expected.into(), "seed {seed}");
         }
     }
     assert!(reordered > 200, "only {reordered} were sifted");
@@ -65,7 +65,7 @@ fn the_patterns_of_another_network_are_rejected() {
                 .unwrap();
             let is_right = patterns(truth, &visible) == patterns(claim, &visible);
             assert_eq!(
-                checked.count().unwrap() == projection.count(&options).ok(),
+                *checked.count().unwrap().unwrap() == projection.count(&options).unwrap(),
                 is_right,
                 "seed {seed}"
             );

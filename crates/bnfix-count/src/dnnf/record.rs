@@ -141,9 +141,15 @@ impl Dnnf {
                 parts.for_each(|&part| used[part as usize] = true);
             }
         }
-        let before = |kept: &mut u32, &used| Some(std::mem::replace(kept, *kept + u32::from(used)));
-        let moved: Vec<u32> = used.iter().scan(0, before).collect();
-        self.parts.iter_mut().for_each(|part| *part = moved[*part as usize]);
+        // A decision moves to the position that counts the used ones before it.
+        let (mut moved, mut kept) = (Vec::with_capacity(used.len()), 0);
+        for &is_used in &used {
+            moved.push(kept);
+            kept += u32::from(is_used);
+        }
+        for part in &mut self.parts {
+            *part = moved[*part as usize];
+        }
         let mut used = used.into_iter();
         self.decisions.retain(|_| used.next() == Some(true));
         self

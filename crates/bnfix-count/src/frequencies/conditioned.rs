@@ -3,19 +3,17 @@
 use std::ops::Range;
 
 use bnfix_circuit::Circuit;
-use bnfix_network::{NodeId, VarId};
+use bnfix_network::VarId;
+use bnfix_proof::Group;
 
 use super::tally::{Room, tally};
 use crate::cache::Cache;
+use crate::conditioning::{self, Conditioner, Effort};
 use crate::dnnf::Dnnf;
-use crate::dtree::{self, Conditioner, Effort};
 use crate::meter::Meter;
 use crate::number::Number;
 use crate::options::in_parallel;
 use crate::{Error, Options, job, tuning};
-
-/// Variables that were pinned together, and the leaves of their dtree.
-pub type Group = (Range<usize>, Vec<(NodeId, u32)>);
 
 /// The total, the count for each variable, and the groups.
 type Found = (Number, Vec<Number>, Vec<Group>);
@@ -87,7 +85,8 @@ fn pin(
 ) -> Result<Option<Tallied>, Error> {
     let pinned: Vec<usize> =
         group.clone().map(|index| circuit.literal(VarId::new(index)).node()).collect();
-    let Some(tree) = dtree::build(circuit, &pinned, Effort::default(), &options.stop)? else {
+    let Some(tree) = conditioning::build(circuit, &pinned, Effort::default(), &options.stop)?
+    else {
         return Ok(None);
     };
     let (cache, meter, limits) =

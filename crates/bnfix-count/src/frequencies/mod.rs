@@ -12,13 +12,14 @@ mod tally;
 
 use bnfix_circuit::Circuit;
 use bnfix_network::Network;
+use bnfix_proof::Group;
+use bnfix_work::trial;
 use num_bigint::BigUint;
 
+use crate::caching::Intake;
 use crate::number::Number;
 use crate::options::prepare;
-use crate::search::Intake;
 use crate::{Error, Options};
-pub use conditioned::Group;
 
 /// The result of [`frequencies`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,7 +52,7 @@ pub fn guided_frequencies(
     let circuit = Circuit::new(&rules);
     let is_tall = Intake::of(&circuit).is_some_and(|intake| intake.fills_circuit());
     let mut conditioned = None;
-    if options.techniques.allow_dtree() && !is_tall {
+    if options.techniques.allow_dtree() && !is_tall && trial::allows("dtree") {
         conditioned = conditioned::all(&circuit, network.len(), options)?;
     }
     let (total, on, guide) = match conditioned {

@@ -6,7 +6,7 @@ use bnfix_network::{Network, VarId};
 use super::tally::{Room, tally};
 use crate::job::{Job, Piece};
 use crate::number::Number;
-use crate::{Error, Options, search, tuning};
+use crate::{Error, Options, caching, tuning};
 
 /// The total, and the count for each variable of `network`, whose circuit is `circuit`.
 pub(super) fn all(
@@ -21,7 +21,7 @@ pub(super) fn all(
         let group = on.len()..on.len() + size;
         let pinned: Vec<usize> =
             group.clone().map(|index| circuit.literal(VarId::new(index)).node()).collect();
-        match search::compile(circuit, &pinned, &room.limits(Some(work), options)) {
+        match caching::compile(circuit, &pinned, &room.limits(Some(work), options)) {
             Ok((record, _)) => {
                 on.extend(tally(&record, group, room, options)?);
                 Ok(Some(record.root.count))

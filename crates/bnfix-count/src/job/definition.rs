@@ -6,9 +6,9 @@ use bnfix_circuit::{Circuit, Rules};
 
 use super::piece::Finished;
 use crate::cache::Cache;
-use crate::dtree::Dtree;
+use crate::caching::{Heuristic, Intake};
+use crate::conditioning::Dtree;
 use crate::meter::Meter;
-use crate::search::{Heuristic, Intake};
 use crate::trace::Trace;
 use crate::{Options, Stats, tuning};
 

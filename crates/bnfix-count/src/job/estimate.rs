@@ -7,9 +7,9 @@
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::counter::Counter;
 use super::definition::Job;
 use super::piece::Piece;
+use super::thread::Counter;
 use crate::{Error, Options, tuning};
 
 impl Job {

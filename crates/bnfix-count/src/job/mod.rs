@@ -5,15 +5,14 @@
 //! a cluster take, what a journal records, and what progress is measured in.
 
 mod bound;
-mod counter;
 mod definition;
 mod estimate;
 mod piece;
 mod plan;
 mod proof;
 mod run;
+mod thread;
 
 pub use definition::Job;
 pub use piece::{Finished, Piece, Tally};
-pub use proof::Guide;
 pub(crate) use proof::leaves;

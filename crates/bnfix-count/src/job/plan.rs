@@ -14,13 +14,14 @@ use std::sync::Arc;
 
 use bnfix_circuit::Rules;
 use bnfix_network::{Network, VarId};
+use bnfix_work::trial;
 
-use super::counter::{Counter, finished};
 use super::definition::{Job, Problem, Strategy};
 use super::piece::Piece;
-use crate::dtree::{self, Dtree, Effort};
+use super::thread::{Counter, finished};
+use crate::caching::{Heuristic, Intake, race};
+use crate::conditioning::{self, Dtree, Effort};
 use crate::options::{Forced, in_parallel, prepare};
-use crate::search::{Heuristic, Intake, race};
 use crate::{Error, Options, Stats, tuning};
 
 /// A job, and the work that it is estimated to take.
@@ -101,7 +102,10 @@ impl Planner<'_> {
         let options = self.options;
         options.stop.check()?;
         // Rules that are left as they are need no proof of their rewriting, which is most of a short check.
-        if options.forced.is_none() && network.node_count() <= tuning::AS_WRITTEN_NODES {
+        if options.forced.is_none()
+            && network.node_count() <= tuning::AS_WRITTEN_NODES
+            && trial::allows("as-written")
+        {
             let problem = Problem::new(Rules::new(network));
             let mut search = self.search(&problem, Heuristic::vsads(&problem.circuit));
             if search.finishes(tuning::AS_WRITTEN_WORK, options)? {
@@ -146,7 +150,7 @@ impl Planner<'_> {
         let estimates = in_parallel(jobs.len(), self.options, |at| estimate(&jobs[at]))?;
         let (cost, job) = cheapest(estimates.into_iter().zip(jobs)).expect("there is a job");
         let effort = ((cost / tuning::COUNT_PER_PLAN) as u64).min(tuning::MOST_PLAN_WORK);
-        if effort < work {
+        if effort < work || !trial::allows("annealing") {
             return Ok(job);
         }
         let problem = self.merged(&job.problem, effort)?;
@@ -187,17 +191,21 @@ impl Planner<'_> {
         let circuit = &problem.circuit;
         let pinned: Vec<usize> =
             self.assumed.iter().map(|&var| circuit.literal(var).node()).collect();
-        Ok(dtree::build(circuit, &pinned, effort, &self.options.stop)?)
+        Ok(conditioning::build(circuit, &pinned, effort, &self.options.stop)?)
     }
 
     fn may_follow_dtree(&self, problem: &Problem) -> bool {
         self.options.techniques.allow_dtree()
             && !problem.intake.as_ref().is_some_and(Intake::fills_circuit)
+            && trial::allows("dtree")
     }
 
     fn merged(&self, problem: &Arc<Problem>, work: u64) -> Result<Arc<Problem>, Error> {
-        let work =
-            if self.options.techniques.simplify { work.min(tuning::MOST_MERGE_WORK) } else { 0 };
+        let work = if self.options.techniques.simplify && trial::allows("merging") {
+            work.min(tuning::MOST_MERGE_WORK)
+        } else {
+            0
+        };
         let merged = problem.rules.merged(work, &self.options.stop)?;
         Ok(merged.map_or_else(|| problem.clone(), Problem::new))
     }

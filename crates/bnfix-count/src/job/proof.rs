@@ -3,22 +3,14 @@
 use std::sync::{MutexGuard, PoisonError};
 
 use bnfix_circuit::Circuit;
-use bnfix_network::{Expr, Network, NodeId};
+use bnfix_network::{Expr, Network};
+use bnfix_proof::{Guide, Leaves};
 
 use super::definition::{Job, Strategy};
 use super::piece::{Finished, Piece};
 use crate::Options;
-use crate::dtree::Dtree;
-use crate::trace::{Step, Trace, TracedArm};
-
-/// How the checker can count some pieces as the job did.
-#[derive(Clone, Debug)]
-pub enum Guide {
-    /// By replaying steps, from this first arm for each piece.
-    Steps(Vec<TracedArm>),
-    /// Along a dtree: its gates from left to right, each with the depth of the fork before it.
-    Dtree(Vec<(NodeId, u32)>),
-}
+use crate::conditioning::Dtree;
+use crate::trace::Trace;
 
 impl Job {
     /// The network that is searched. It has the variables and the fixed points of the original.
@@ -31,14 +23,13 @@ impl Job {
         piece.cube.iter().map(|&lit| self.circuit().expr(lit)).collect()
     }
 
-    /// The guide to `pieces`. Its steps, if it has any, go to `sink`. `None` if the job is not traced,
-    /// or the trace outgrew its memory.
-    pub fn guide(&self, pieces: &[Finished], sink: &mut dyn FnMut(Step)) -> Option<Guide> {
+    /// The guide to `pieces`. `None` if the job is not traced, or the trace outgrew its memory.
+    pub fn guide(&self, pieces: &[Finished]) -> Option<Guide> {
         if let Strategy::Dtree(tree) = &self.strategy {
             return Some(Guide::Dtree(leaves(self.circuit(), tree)));
         }
         let roots: Vec<u32> = pieces.iter().map(|piece| piece.root).collect();
-        self.trace()?.hand_out(&roots, sink).map(Guide::Steps)
+        self.trace()?.steps(&roots).map(Guide::Steps)
     }
 
     /// Whether the finished pieces should be checked soon, and the trace then forgotten.
@@ -62,7 +53,7 @@ impl Job {
 }
 
 /// The leaves of `tree`. A variable that is one node with its rule becomes a leaf beside that gate.
-pub(crate) fn leaves(circuit: &Circuit, tree: &Dtree) -> Vec<(NodeId, u32)> {
+pub(crate) fn leaves(circuit: &Circuit, tree: &Dtree) -> Leaves {
     let deepest = tree.leaves.iter().map(|&(_, depth)| depth + 1).max().unwrap_or(0);
     let both = |&(gate, depth): &(usize, u32)| {
         let origin = circuit.origin(gate);

@@ -6,9 +6,9 @@ use std::thread;
 use bnfix_work::thread_count;
 use num_bigint::BigUint;
 
-use super::counter::Counter;
 use super::definition::Job;
 use super::piece::{Piece, Tally};
+use super::thread::Counter;
 use crate::{Error, Options, tuning};
 
 /// What the threads share.

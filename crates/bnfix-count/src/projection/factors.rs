@@ -4,11 +4,9 @@ use std::collections::BTreeSet;
 
 use bnfix_circuit::{Bdd, Levels, Manager};
 use bnfix_network::VarId;
+use bnfix_proof::Stage;
 
 use crate::{Error, Options, tuning};
-
-/// An order of the variables from the top, and the variables whose factors were joined under it.
-pub type Stage = (Vec<VarId>, Vec<VarId>);
 
 pub(super) struct Factor {
     pub(super) function: Bdd,

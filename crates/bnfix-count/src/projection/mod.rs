@@ -15,5 +15,4 @@ mod order;
 mod result;
 mod rules;
 
-pub use factors::Stage;
 pub use result::Projection;

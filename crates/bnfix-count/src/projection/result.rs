@@ -4,10 +4,11 @@ use std::thread;
 
 use bnfix_circuit::{Bdd, Manager};
 use bnfix_network::{Expr, Network, NetworkBuilder, VarId};
+use bnfix_proof::Stage;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::factors::{Factor, Factors, Stage};
+use super::factors::{Factor, Factors};
 use super::{eliminate, order, rules};
 use crate::models::models;
 use crate::{Error, Options};

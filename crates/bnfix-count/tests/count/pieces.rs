@@ -1,6 +1,6 @@
 //! The plans for hard networks, forced on small ones.
 
-use bnfix_count::pieces::{Forced, Job, Piece, Tally};
+use bnfix_count::internal::{Forced, Job, Piece, Tally};
 use bnfix_count::{Options, compile, count, frequencies};
 use bnfix_network::NetworkBuilder;
 use bnfix_testkit::brute_force;
@@ -97,7 +97,7 @@ fn frequencies_in_groups_match_those_in_one() {
         builder.set_rule(output, rule);
     }
     let (network, options) = (builder.finish(), Options::default());
-    let (found, guide) = bnfix_count::pieces::guided_frequencies(&network, &options).unwrap();
+    let (found, guide) = bnfix_count::internal::guided_frequencies(&network, &options).unwrap();
     assert!(guide.unwrap().1.len() > 1);
     assert_eq!(found.total, grid_count(10, 10));
     assert_eq!(found.on[..100], frequencies(&grid(10, 10), &options).unwrap().on);

@@ -6,6 +6,27 @@ use crate::text::{closing_quote, is_sheet_error};
 /// A space stands for any run of blanks.
 pub(super) const SEPARATORS: [u8; 4] = [b',', b'\t', b';', b' '];
 
+/// The names start within this many lines, or columns.
+pub(super) const TOP: usize = 8;
+
+/// A place where the names of a table may be, and how many of the model's are there.
+#[derive(Clone, Copy)]
+pub(super) struct Guess {
+    pub(super) separator: u8,
+    /// Whether they are in column `at`, and not in that line.
+    pub(super) is_down: bool,
+    pub(super) at: usize,
+    pub(super) names: usize,
+}
+
+/// Every such place, with the number that `count` gives it.
+pub(super) fn guesses(count: impl Fn(Guess) -> usize) -> Vec<Guess> {
+    let ways = SEPARATORS.into_iter().flat_map(|separator| [(separator, false), (separator, true)]);
+    let places =
+        |(separator, is_down)| (0..TOP).map(move |at| Guess { separator, is_down, at, names: 0 });
+    ways.flat_map(places).map(|guess| Guess { names: count(guess), ..guess }).collect()
+}
+
 /// Bytes in a name of several words that is neither quoted nor separated.
 const LONGEST_UNQUOTED: usize = 512;
 

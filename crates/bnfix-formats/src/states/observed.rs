@@ -8,7 +8,7 @@ use std::io::Read;
 use bnfix_network::Network;
 use rustc_hash::FxHashSet;
 
-use super::cells::{Cells, SEPARATORS, lines};
+use super::cells::{Cells, Guess, guesses, lines};
 use super::sheet::{Sheet, Value, value};
 use crate::decode::decode;
 use crate::error::{Fault, Parsed, shown};
@@ -33,9 +33,6 @@ const LABELS: [&str; 12] = [
     "node",
     "variable",
 ];
-
-/// The lines that may come before the names, and the columns.
-const LEAD: usize = 8;
 
 /// The levels observed in one sample.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,29 +77,18 @@ pub fn read_observations(
 type Grid<'a> = Vec<Vec<&'a str>>;
 
 fn read<'a>(sheet: &Sheet<'_>, network: &Network, text: &'a str) -> Parsed<'a, Observations> {
-    let known = |cells: &mut dyn Iterator<Item = &'a str>| {
-        cells.filter(|cell| sheet.find(cell).is_some()).count()
-    };
-    let mut candidates = Vec::new();
-    for separator in SEPARATORS {
-        let rows = || lines(text).map(|line| Cells::new(line.text, separator));
-        for (at, mut row) in rows().take(LEAD).enumerate() {
-            candidates.push((known(&mut row), separator, false, at));
+    let guesses = guesses(|Guess { separator, is_down, at, .. }| {
+        let mut rows = lines(text).map(|line| Cells::new(line.text, separator));
+        let is_known = |cell: &&str| sheet.find(cell).is_some();
+        match is_down {
+            true => rows.filter_map(|mut row| row.nth(at)).filter(is_known).count(),
+            false => rows.nth(at).into_iter().flatten().filter(is_known).count(),
         }
-        for at in 0..LEAD {
-            candidates.push((
-                known(&mut rows().filter_map(|mut row| row.nth(at))),
-                separator,
-                true,
-                at,
-            ));
-        }
-    }
-    let most = candidates.iter().map(|candidate| candidate.0).max().unwrap_or(0);
+    });
+    let most = guesses.iter().fold(1, |most, guess| guess.names.max(most));
     // With a single name, only the values tell which way the table runs.
     let mut first_fault = None;
-    for (_, separator, is_down, at) in
-        candidates.into_iter().filter(|one| one.0 == most && most > 0)
+    for Guess { separator, is_down, at, .. } in guesses.into_iter().filter(|one| one.names == most)
     {
         let mut grid: Grid<'a> =
             lines(text).map(|line| Cells::new(line.text, separator).collect()).collect();

@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader, Seek, SeekFrom};
 
 use bnfix_network::Network;
 
-use super::table::TOP;
+use super::cells::TOP;
 use crate::read::{CHUNK, check_size};
 use crate::{Cause, ReadError, limits};
 

@@ -3,14 +3,14 @@
 //! The layout and the separator are those under which the top of the file shows most of the
 //! model's names.
 
-use super::cells::{Cells, Layout, Line, SEPARATORS, lines_from};
+use std::cmp::Reverse;
+
+use super::cells::{Cells, Guess, Layout, Line, SEPARATORS, TOP, guesses, lines_from};
 use super::sheet::{Sheet, value};
 use super::title::skip_title;
 use super::{across, down};
 use crate::error::Parsed;
 
-/// The names start within this many lines.
-pub(super) const TOP: usize = 8;
 /// Words in a name that is neither quoted nor separated.
 const MOST_WORDS: usize = 32;
 
@@ -18,34 +18,31 @@ const MOST_WORDS: usize = 32;
 pub(super) fn read<'a>(sheet: &mut Sheet<'_>, text: &'a str, start: usize) -> Parsed<'a, ()> {
     let words = sheet.network.species().iter().map(|species| species.name().split(' ').count());
     let words = words.max().unwrap_or(1).min(MOST_WORDS);
-    let layouts = SEPARATORS.map(|separator| Layout { separator, words });
+    let layout = |guess: Guess| Layout { separator: guess.separator, words };
     let lines = lines_from(text, start);
     let top: Vec<Line<'a>> = lines.clone().take(TOP).collect();
     if matches!(top[..], [] | [Line { text: "NO RESULTS", .. }]) {
         return Ok(());
     }
-    let (mut across, mut down) = ((0, 0, layouts[0]), (0, layouts[0]));
-    for layout in layouts {
-        for (at, line) in top.iter().enumerate() {
-            let names = layout.names_in(sheet, line.text);
-            if names > across.0 || names == across.0 && at < across.1 {
-                across = (names, at, layout);
-            }
+    let guesses = guesses(|guess| {
+        let is_named = |line: &Line<'_>| layout(guess).is_named_row(sheet, line.text);
+        match guess.is_down {
+            false => top.get(guess.at).map_or(0, |line| layout(guess).names_in(sheet, line.text)),
+            true if guess.at > 0 || !top.iter().any(is_named) => 0,
+            true => lines.clone().take(TOP + sheet.width()).filter(is_named).count(),
         }
-        if top.iter().any(|line| layout.is_named_row(sheet, line.text)) {
-            let side = lines.clone().take(TOP + sheet.width());
-            let names = side.filter(|line| layout.is_named_row(sheet, line.text)).count();
-            down = if names > down.0 { (names, layout) } else { down };
-        }
-    }
-    let (names, at, layout) = across;
-    let beside = |line: &str| down.1.headings(sheet, line).nth(1).is_some();
-    if down.0 > names || (down.0, names) == (1, 1) && beside(top[at].text) {
-        down::read(sheet, down.1, lines)
+    });
+    let [best @ Guess { names, at, .. }, side] = [false, true].map(|is_down| {
+        let own = guesses.iter().filter(|guess| guess.is_down == is_down);
+        *own.min_by_key(|guess| (Reverse(guess.names), guess.at)).expect("each way has guesses")
+    });
+    let beside = |line: &str| layout(side).headings(sheet, line).nth(1).is_some();
+    if side.names > names || (side.names, names) == (1, 1) && beside(top[at].text) {
+        down::read(sheet, layout(side), lines)
     } else if names > 0 {
         skip_title(sheet, &top[..at])?;
         sheet.expect(lines.clone().skip(at + 1).map(|line| line.text))?;
-        across::read(sheet, layout, top[at], lines.skip(at + 1))
+        across::read(sheet, layout(best), top[at], lines.skip(at + 1))
     } else {
         read_nameless(sheet, &top, lines)
     }

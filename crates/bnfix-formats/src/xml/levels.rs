@@ -2,7 +2,7 @@
 
 use bnfix_network::{Expr, NetworkBuilder, VarId};
 
-use super::truth::Truth;
+use crate::decide::Decider;
 use crate::error::{Fault, Parsed, shown};
 use crate::model::check_room;
 
@@ -26,7 +26,7 @@ pub(super) struct Highest {
 
 #[derive(Default)]
 pub(super) struct Levels {
-    truth: Truth,
+    decider: Decider,
     /// The terms so far, counted again for each species that shares them.
     terms: usize,
 }
@@ -60,7 +60,8 @@ impl Levels {
                 clashes.push(builder.and(&[here, above]));
             }
         }
-        let clashing = self.truth.ever_holds(builder.network(), &clashes);
+        let never: Vec<_> = clashes.iter().map(|&clash| [clash, Expr::FALSE]).collect();
+        let clashing = self.decider.agree(builder.network(), &never).map(|never| !never);
         let rule = |(var, level): (VarId, u32)| {
             let by_default = if default.level >= level { !reached[0] } else { Expr::FALSE };
             (var, either(builder, reached[level as usize], by_default))
@@ -75,7 +76,7 @@ impl Levels {
         builder: &mut NetworkBuilder,
         rules: Vec<(VarId, Expr)>,
     ) -> bool {
-        let is_input = self.truth.is_identity(builder.network(), &rules);
+        let is_input = self.decider.is_identity(builder.network(), &rules);
         rules.into_iter().filter(|_| !is_input).for_each(|(var, rule)| builder.set_rule(var, rule));
         is_input
     }

@@ -11,8 +11,6 @@ mod levels;
 #[cfg(feature = "sbml")]
 mod sbml;
 #[cfg(any(feature = "sbml", feature = "ginsim"))]
-mod truth;
-
 use document::Document;
 
 use crate::error::{Fault, Parsed, not_built, shown};

@@ -6,33 +6,31 @@ import warnings
 from concurrent.futures import Executor
 from contextlib import closing, nullcontext
 from functools import partial
-from typing import TYPE_CHECKING
 
 from . import _native
-from ._errors import TimeLimitError
-from ._executor import Spread
+from ._errors import InputError, TimeLimitError
+from ._executor import Portable, Spread
 from ._results import Count
 from ._types import Options, Path
 
-if TYPE_CHECKING:
-    from ._model import Model
-
 
 def count(
-    model: Model, output: Path | None, restart: bool, executor: Executor | None, options: Options
+    model: Portable, engine: str, output: Path | None, restart: bool, executor: Executor | None, options: Options
 ) -> Count:
     if executor is not None:
+        if engine.lower() not in ("auto", "graph"):
+            raise InputError("only the counter, which is the engine graph, runs on an executor")
         return _spread(model, output, restart, executor, options)
     limits = _native.Options(**options)
     if output is None:
-        return Count(*model._core.count(limits))
-    checked, warning = model._core.count_to_file(output, restart, limits)
+        return Count(*model._core.count(engine, limits))
+    checked, warning = model._core.count_to_file((output, restart, engine), limits)
     _warn(warning)
     return Count(*checked)
 
 
 def _spread(
-    model: Model, output: Path | None, restart: bool, executor: Executor, options: Options
+    model: Portable, output: Path | None, restart: bool, executor: Executor, options: Options
 ) -> Count:
     own, whole, is_saved = _native.Options(**options), None, False
     spread = Spread(executor, partial(_plan, model), _count_piece, options)
@@ -65,7 +63,7 @@ def _spread(
             whole.close_journal(is_saved)
 
 
-def _plan(model: Model, limits: _native.Options) -> _native.Counting:
+def _plan(model: Portable, limits: _native.Options) -> _native.Counting:
     """A worker keeps this, so that its cache serves the next piece of the same count."""
     return model._core.counting(limits)
 

@@ -18,7 +18,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
 from contextlib import contextmanager
 from queue import Empty, SimpleQueue
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 from . import _native
 from ._errors import TimeLimitError
@@ -32,6 +32,12 @@ FIRST_WINDOW = 2
 
 # What each worker thread prepared last, and for which call.
 _kept = threading.local()
+
+
+class Portable(Protocol):
+    """A model: it pickles, and each copy has a core of its own."""
+
+    _core: _native.Model
 
 
 class Spread(Generic[Task, Result]):

@@ -116,6 +116,8 @@ class Model:
     def count(
         self,
         *,
+        engine: str = "auto",
+        certificate: Path | None = None,
         executor: Executor | None = None,
         output: Path | None = None,
         restart: bool = False,
@@ -126,9 +128,14 @@ class Model:
         With an `executor`, its workers count a hard one piece by piece. With `output`, the number
         is also saved there, and a call that was stopped or killed resumes from `output` plus
         ".partial". `restart` discards that. A `TimeLimitError` has the `bounds` reached.
+        `certificate` saves the proof for `verify`, and goes with none of the other arguments.
         """
         self._guard_output(output, restart)
-        return _count.count(self, output, restart, executor, options)
+        if certificate is not None:
+            if (engine, executor, output) != ("auto", None, None):
+                raise InputError("a certificate goes with no engine, executor or output")
+            return self.certify_count(certificate, **options)
+        return _count.count(self, engine, output, restart, executor, options)
 
     def fixed_points(
         self,

@@ -7,15 +7,12 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from . import _native
-from ._executor import Spread
+from ._executor import Portable, Spread
 from ._table import Table, weakest
 from ._types import Options, Path
-
-if TYPE_CHECKING:
-    from ._model import Model
 
 # Sending a task can take longer than a mutant, so there are few, yet enough for many workers.
 MOST_TASKS = 512
@@ -36,7 +33,7 @@ class Output(NamedTuple):
 
 
 def screen(
-    model: Model,
+    model: Portable,
     request: Request,
     output: Output | None,
     executor: Executor | None,
@@ -54,7 +51,8 @@ def screen(
             spread = _spread(model, request, journal.missing(limits), executor, options)
             with closing(spread), spread.advising(_native.NO_ROW_SAVED):
                 for _, part in spread:
-                    journal.record(part, limits)
+                    for _, _, line in part:
+                        journal.record(line)
         rows = whole.save(output.path, False, limits)
     known = [level for _, _, count, _, level in rows if count is not None]
     kept = 1 if request.phenotype is None else 2
@@ -63,12 +61,12 @@ def screen(
         _rows=[(name, dict(fixed), *counts[:kept], level) for name, fixed, *counts, level in rows],
         verification=weakest(known),
         complete=len(known) == len(rows),
-        shortfall=whole.shortfall(weakest(known), limits) if known else None,
+        shortfall=whole.shortfall(limits) if known and weakest(known) != "proved" else None,
     )
 
 
 def _spread(
-    model: Model, request: Request, indices: Sequence[int], executor: Executor, options: Options
+    model: Portable, request: Request, indices: Sequence[int], executor: Executor, options: Options
 ) -> Spread[Sequence[int], list[_native._Attempt]]:
     step = max(math.ceil(len(indices) / MOST_TASKS), 1)
     spread = Spread(executor, partial(_prepare, model, request), _solve, options)
@@ -76,7 +74,7 @@ def _spread(
     return spread
 
 
-def _prepare(model: Model, request: Request, limits: _native.Options) -> _native.Screen:
+def _prepare(model: Portable, request: Request, limits: _native.Options) -> _native.Screen:
     return _native.Screen(model._core, *request)
 
 

@@ -68,7 +68,7 @@ pub enum Error {
         /// Formats that can hold it.
         instead: &'static str,
     },
-    /// A certificate, a shard or a journal is damaged, or belongs elsewhere.
+    /// A certificate, a shard or a journal is damaged, or belongs elsewhere. See [`Self::refusal`].
     #[error("{0}")]
     Damaged(String),
     /// A file could not be used.
@@ -103,6 +103,31 @@ pub enum Error {
     Memory,
 }
 
+/// The faults among [`Error::Damaged`] that a caller can act on. Each displays as the words that its
+/// message has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// Wait for the run that holds the journal.
+    #[error("is in use by another run")]
+    JournalInUse,
+    /// Repeat the run that left the journal, or restart.
+    #[error("is left from a run with another model or other options")]
+    ForeignJournal,
+    /// Make that shard again.
+    #[error("a damaged shard:")]
+    DamagedShard,
+    /// Leave out the shard, which is of another job.
+    #[error("a foreign shard:")]
+    ForeignShard,
+    /// Leave out one of two copies.
+    #[error("a repeated shard:")]
+    RepeatedShard,
+    /// Make the shards that are not there yet.
+    #[error("these are missing:")]
+    MissingShards,
+}
+
 /// The three ways to fail. They are the exit codes 1, 2 and 3 of the command line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ErrorKind {
@@ -122,6 +147,22 @@ impl Error {
             Self::Stopped | Self::Memory => ErrorKind::Stopped,
             _ => ErrorKind::Input,
         }
+    }
+
+    /// Which fault of a journal or of some shards this is, if any.
+    pub fn refusal(&self) -> Option<Refusal> {
+        use Refusal::*;
+        // The variant was released with nothing but its message, which is built from the refusal.
+        let Self::Damaged(message) = self else { return None };
+        let all = [
+            JournalInUse,
+            ForeignJournal,
+            DamagedShard,
+            ForeignShard,
+            RepeatedShard,
+            MissingShards,
+        ];
+        all.into_iter().find(|one| message.contains(&one.to_string()))
     }
 
     /// For the methods that were released with [`Self::Request`] for these faults, and keep it.
@@ -176,7 +217,8 @@ impl From<bnfix_count::Error> for Error {
     fn from(error: bnfix_count::Error) -> Self {
         match error {
             bnfix_count::Error::Memory => Self::Memory,
-            _ => Self::Stopped,
+            bnfix_count::Error::Stopped => Self::Stopped,
+            other => Self::Request(other.to_string()),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! A level of checking, together with the reason why it is no higher. Every such reason is here.
 
+use bnfix_check::internal::Proved;
+
 use super::options::Options;
 use super::outcome::{End, Level, Outcome};
 
@@ -11,19 +13,18 @@ pub(crate) struct Grade {
 }
 
 impl Grade {
-    pub(crate) const PROVED: Self = Self { level: Level::Proved, shortfall: None };
-
     pub(crate) const UNCHECKED: Self =
         Self::below(Level::None, "the check was turned off; run without --no-verify");
     pub(crate) const NO_RESULT: Self = Self::below(
         Level::None,
         "the run ended before it had a result; give it more time or memory",
     );
+    pub(crate) const NO_ROW: Self = Self::below(Level::None, "this shard has no row to check");
     pub(crate) const TOO_LARGE: Self =
         Self::below(Level::None, "the proof outgrew its memory; raise --max-memory");
     pub(crate) const REJECTED: Self =
         Self::below(Level::None, "the list is wrong; mend the rows that the verdict names");
-    pub(crate) const UNCHECKED_SHARD: Self = Self::below(
+    const UNCHECKED_SHARD: Self = Self::below(
         Level::None,
         "a shard was not verified; make it again without --no-verify, or with more --max-memory",
     );
@@ -64,13 +65,33 @@ impl Grade {
         Self { level, shortfall: Some(shortfall) }
     }
 
+    /// The one source of [`Level::Proved`]: a value that only the checker can make. A test holds that.
+    pub(crate) fn of<T>(_: &Proved<T>) -> Self {
+        Self { level: Level::Proved, shortfall: None }
+    }
+
+    /// What was proved, and its grade.
+    pub(crate) fn split<T>(proof: Proved<T>) -> (T, Self) {
+        let grade = Self::of(&proof);
+        (proof.into_claim(), grade)
+    }
+
+    /// This grade, unless there is a `proof`.
+    pub(crate) fn unless<T>(self, proof: Option<&Proved<T>>) -> Self {
+        proof.map_or(self, Self::of)
+    }
+
+    /// The grade that a file calls `level`, unless it speaks of a proof: that is for the checker to take.
+    pub(crate) fn stored(level: &str) -> Option<Self> {
+        let known =
+            [Self::SPOT_CHECKED, Self::ONE_SHARD].into_iter().find(|one| one.level.name() == level);
+        (level != "proved").then(|| known.unwrap_or(Self::UNCHECKED_SHARD))
+    }
+
     /// The grade of a count of which only the `level` was kept. Only memory keeps one from its proof.
     pub(crate) fn of_count(level: Level, options: &Options) -> Self {
-        match level {
-            Level::Proved => Self::PROVED,
-            Level::None => Self::TOO_LARGE.if_checked(options),
-            _ => Self { level, ..Self::TOO_LARGE },
-        }
+        let shortfall = Self::TOO_LARGE.if_checked(options).shortfall;
+        Self { level, shortfall: shortfall.filter(|_| level != Level::Proved) }
     }
 
     /// This grade, unless `options` turn the check off.
@@ -102,8 +123,8 @@ impl Outcome {
         (self.level, self.shortfall) = (grade.level, grade.shortfall);
     }
 
-    /// Takes the weaker of its own grade and `grade`.
-    pub(crate) fn lower(&mut self, grade: Grade) {
-        self.regrade(self.grade().min(grade));
+    /// Takes the `grade` of one more row: as it is for the first, and else if it is weaker.
+    pub(crate) fn grade_row(&mut self, grade: Grade, is_first: bool) {
+        self.regrade(if is_first { grade } else { self.grade().min(grade) });
     }
 }

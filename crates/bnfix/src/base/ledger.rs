@@ -4,7 +4,7 @@ use std::fs::{self, File, OpenOptions, TryLockError};
 use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use super::error::Error;
+use super::error::{Error, Refusal};
 use super::text::shown;
 
 /// How the header of each kind of journal starts, in every version.
@@ -26,7 +26,7 @@ impl Ledger {
     pub(crate) fn open(path: &Path, header: &str, restart: bool) -> Result<(Self, Vec<u8>), Error> {
         debug_assert!(OPENINGS.iter().any(|opening| header.starts_with(opening)));
         let (failed, header) = (Error::in_file(path), format!("{header}\n"));
-        let refusal = |cause: &str| Error::Damaged(format!("{} {cause}", shown(path)));
+        let refusal = |cause: String| Error::Damaged(format!("{} {cause}", shown(path)));
         let mut options = OpenOptions::new();
         let mut file = options
             .read(true)
@@ -37,7 +37,7 @@ impl Ledger {
             .map_err(&failed)?;
         // Some cluster file systems have no locks, which is no reason to refuse.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
-            return Err(refusal("is in use by another run"));
+            return Err(refusal(Refusal::JournalInUse.to_string()));
         }
         let mut old = Vec::new();
         if !restart {
@@ -50,10 +50,8 @@ impl Ledger {
                 &[]
             }
             None => {
-                return Err(refusal(
-                    "is left from a run with another model or other options; repeat that run \
-                     to resume it, or discard it with --restart",
-                ));
+                let advice = "repeat that run to resume it, or discard it with --restart";
+                return Err(refusal(format!("{}; {advice}", Refusal::ForeignJournal)));
             }
         };
         if lines.last().is_some_and(|&byte| byte != b'\n') {

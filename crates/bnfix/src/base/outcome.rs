@@ -121,3 +121,13 @@ impl Outcome {
         }
     }
 }
+
+/// What a result carries that is no part of its value, and so never makes two differ.
+#[derive(Clone, Copy, Debug, Default, Eq)]
+pub(crate) struct Aside<T>(pub(crate) T);
+
+impl<T> PartialEq for Aside<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}

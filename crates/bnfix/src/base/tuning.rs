@@ -2,7 +2,8 @@
 //! a core does some tens of millions a second.
 //!
 //! The evidence for a number is the time of a workload with it halved and doubled. *Flat* means that
-//! neither moved by more than a third, which is as much as repeated runs differed.
+//! neither moved by more than a third, which is as much as repeated runs differed. A number
+//! without evidence was chosen, not measured.
 //!
 //! | Workload | Runs |
 //! |---|---|
@@ -41,11 +42,9 @@ pub(crate) const SMALL_PFVS: usize = 14;
 pub(crate) const MIN_ORDER_EXCESS: usize = 3;
 
 /// Variables in P past which a network that is not tangled is left to the counter.
-/// Evidence: chosen, not measured.
 pub(crate) const MODERATE_PFVS: usize = 48;
 
 /// Nodes past which no signs are sought just to choose.
-/// Evidence: chosen, not measured.
 pub(crate) const PLAN_NODES: usize = 100_000;
 
 /// Regulations for each one with both signs, up to which a network is tangled.
@@ -53,7 +52,6 @@ pub(crate) const PLAN_NODES: usize = 100_000;
 pub(crate) const REGULATIONS_PER_TWOFOLD: usize = 3;
 
 /// Work for the counter's short try.
-/// Evidence: chosen, not measured.
 pub(crate) const FIRST_TRY_WORK: u64 = 3_000_000;
 
 /// Assignments of P times signed arcs, up to which a sweep beats the search.
@@ -69,43 +67,35 @@ pub(crate) const WIDE_ARCS: usize = 13;
 pub(crate) const WIDE_SWEEP_WORK: u128 = 1 << 41;
 
 /// Points after which a search gives way to the counter.
-/// Evidence: chosen, not measured.
 pub(crate) const SEARCHED_POINTS: usize = 1 << 12;
 
 /// Points up to which frequencies, projections and samples come from a list in memory.
-/// Evidence: chosen, not measured.
 pub(crate) const POINTS_IN_MEMORY: usize = 1 << 16;
 
 // The proof that a list is complete
 
 /// Variables in F up to which the checker always tries all their assignments.
-/// Evidence: chosen, not measured.
 pub(crate) const SMALL_FVS: usize = 17;
 
 /// Variables in F beyond those of P, up to which it does so too.
-/// Evidence: chosen, not measured.
 pub(crate) const FVS_EXCESS: usize = 3;
 
-/// Points from which on replaying a count is cheaper than a refutation.
-/// Evidence: chosen, not measured.
+/// Points from which on a proved count is cheaper than a refutation.
 pub(crate) const POINTS_TO_COUNT: u64 = 1024;
 
-/// Points on top for each node, since a replay must first prove the rewriting of the rules.
+/// Points on top for each node, since such a proof must first prove the rewriting of the rules.
 /// Evidence: with none, the list of bbm 146 takes five times as long to prove.
 pub(crate) const POINTS_PER_NODE: u64 = 2;
 
 /// Conflicts of the counter from which on that is so for any number of points.
-/// Evidence: chosen, not measured.
 pub(crate) const CONFLICTS_TO_COUNT: u64 = 1 << 14;
 
 /// Work that a count may cost for each point that it spares the refutation.
-/// Evidence: chosen, not measured.
 pub(crate) const PROOF_WORK_PER_POINT: u64 = 30;
 
 // The engine of a list, where the counter comes first
 
 /// Work that a decision-DNNF may cost before a whole list is sought another way.
-/// Evidence: chosen as a few seconds.
 pub(crate) const GRAPH_WORK: u64 = 100_000_000;
 
 /// The same for a shard, since only that engine gives equal shards.
@@ -138,7 +128,6 @@ pub(crate) const BEST_PLAN_VARIABLES: usize = 1000;
 
 /// Without a decision-DNNF, each shard gets about two to this power of cubes, so that full and
 /// empty ones even out.
-/// Evidence: chosen, not measured.
 pub(crate) const SPARE_CUBE_BITS: u32 = 4;
 
 /// Time for the total of a list that its limit cut short.
@@ -151,23 +140,16 @@ pub(crate) const EXTRA_TIME: Duration = Duration::from_secs(2);
 
 // The check of a count
 
-/// Work of a search up to which the checker replays it.
-/// Evidence: a second or two, and enough to prove 238 of the 239 published counts.
+/// Work for the total that proves the list of a decision-DNNF, or of its shards: a second or two.
 pub(crate) const PROOF_WORK: u64 = 30_000_000;
 
 /// Work that every budget gets on top for each node, so that a model which is large but easy is
 /// not taken for a hard one.
-/// Evidence: chosen, not measured.
 pub(crate) const WORK_PER_NODE: u64 = 30;
-
-/// Fixed points up to which a count that is too hard to replay is proved by listing them.
-/// Evidence: chosen, not measured.
-pub(crate) const POINTS_TO_LIST: u32 = 100_000;
 
 // The check of frequencies and projections
 
 /// Fixed points up to which they are listed and proved, and every count is tallied from the list.
-/// Evidence: chosen, not measured.
 pub(crate) const POINTS_TO_TALLY: u32 = 4096;
 
 /// Work for counting and proving each cube again, in all.
@@ -175,17 +157,14 @@ pub(crate) const POINTS_TO_TALLY: u32 = 4096;
 pub(crate) const CUBE_WORK: u64 = 25_000_000;
 
 /// Work that rewriting the rules and proving them equivalent adds to each count, for each operand.
-/// Evidence: chosen, not measured.
 pub(crate) const WORK_PER_OPERAND: u64 = 15;
 
 /// Past [`CUBE_WORK`], the claims that are checked are those numbered by a power of this.
-/// Evidence: chosen, not measured.
 pub(crate) const CLAIM_SPACING: u64 = 4;
 
 // A count in pieces
 
 /// The pieces that each shard starts with, so that hard and easy ones even out.
-/// Evidence: chosen, not measured.
 pub(crate) const UNITS_PER_SHARD: usize = 64;
 
 /// The pieces that all shards start with, at most. Every shard has to work out all of them.
@@ -204,5 +183,4 @@ pub(crate) const TASK_WORK: u64 = 100_000_000;
 
 /// The factor by which spelling the rules anew must cut their nodes, for the mutants to be made from
 /// those. Otherwise they keep the model's own rules and names.
-/// Evidence: chosen, not measured.
 pub(crate) const RESPELLING_GAIN: usize = 2;

@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use bnfix_check::Setting;
-use bnfix_network::{Expr, Network, NetworkBuilder, Species, VarId};
+use bnfix_network::{Expr, Network, NetworkBuilder, Species};
 
 use super::definition::{Analysed, Model, Origin};
 use super::names;
@@ -224,13 +224,6 @@ impl Model {
             .extend(values.into_iter().map(|value| Setting { name: name.to_owned(), value }));
         model
     }
-}
-
-/// `network`, of which only the fixed points with these values count.
-pub(crate) fn within(network: &Network, cube: &[(VarId, bool)]) -> Network {
-    let literals: Vec<Expr> =
-        cube.iter().map(|&(var, on)| network.expr(var).negate_if(!on)).collect();
-    meeting(network, &literals)
 }
 
 /// `network`, of which only the fixed points that meet all `conditions` count.

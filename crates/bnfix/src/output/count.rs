@@ -17,6 +17,7 @@ use crate::base::text::{number, plural};
 use crate::model::definition::Model;
 use crate::solve::count::{self, Count};
 use crate::solve::pieces::{CountJournal, Counting, NO_PIECE_SAVED};
+use crate::solve::request::Engine;
 use crate::solve::shard::{Part, Shard};
 
 /// What [`Model::count_to_file`] saves. By default that is the number alone.
@@ -29,6 +30,8 @@ pub struct SaveRequest {
     pub json_name: Option<String>,
     /// Saves a whole count in this format instead, as [`Writer::count`] writes it.
     pub format: Option<OutputFormat>,
+    /// The engine of a whole count, as for [`Model::count_with`]. A shard is always by the counter.
+    pub engine: Engine,
     /// Discards what the journal held.
     pub restart: bool,
 }
@@ -79,7 +82,7 @@ impl Model {
         options: &Options,
         warn: impl FnOnce(&str),
     ) -> Result<SavedCount, Error> {
-        let &SaveRequest { shard, restart, .. } = request;
+        let &SaveRequest { shard, restart, engine, .. } = request;
         // A path that cannot be written fails before the work. But until the end the journal is
         // the only file, so that a kill leaves nothing else behind.
         drop(OutputFile::create(path).map_err(Error::in_file(path))?);
@@ -87,7 +90,7 @@ impl Model {
         let saved = count::watched(network, shard, options, || {
             options.progress.advise(Some(NO_PIECE_SAVED));
             if shard.is_none()
-                && let Some(count) = count::without_counter(self, network, options)?
+                && let Some(count) = count::by_engine(self, engine, options)?
             {
                 return Ok(SavedCount { count, resumed: 0 });
             }
@@ -128,7 +131,7 @@ fn write_shard(
     counting: &Counting<'_>,
     count: &Count,
 ) -> Result<(), Error> {
-    let part = Part::new(Part::COUNT, model, counting.job_digest(), counting.shard());
+    let part = Part::new(Part::COUNT, model, counting.named().digest(), counting.shard());
     let mut out = ShardWriter::new(out, ShardFormat::Csv);
     out.write_all(format!("count\n{}\n", count.value).as_bytes())?;
     out.seal(&part, Outcome { rows: 1, ..Outcome::new(count.grade()) }, 0)?;

@@ -124,7 +124,10 @@ fn certificate_json(verdict: &CertificateVerdict) -> String {
         kind: verdict.kind(),
         count: Decimal(&verdict.count),
         same_digest: verdict.same_digest,
-        provenance: Provenance::new(Grade::PROVED, &verdict.settings),
+        provenance: Provenance::new(
+            Grade { level: verdict.level, shortfall: None },
+            &verdict.settings,
+        ),
     })
 }
 

@@ -78,16 +78,18 @@ impl Model {
         let end = searched.and(reason.unwrap_or(Ok(End::Complete))).or_else(End::from_error)?;
 
         let Run { checker, record, rows, mut complete_size, .. } = run;
-        let mut grade = Grade::CUT_SHORT;
+        let mut grade = Grade::CUT_SHORT.if_checked(options);
         if end == End::Complete {
             complete_size = Some(request.max_size);
-            grade = Grade::PROVED;
-            if let (Some(checker), Some(record), Some(out)) = (checker, record, certificate) {
+        }
+        if let (End::Complete, Some(mut checker)) = (end, checker) {
+            grade = Grade::of(&checker.conclude()?);
+            if let (Some(record), Some(out)) = (record, certificate) {
                 record.certify(&checker, &[self.settings(), &request.settings()].concat(), out)?;
             }
         }
         let algorithm = Some(Algorithm::HittingSetTree);
-        let outcome = Outcome { rows, end, algorithm, ..Outcome::new(grade.if_checked(options)) };
+        let outcome = Outcome { rows, end, algorithm, ..Outcome::new(grade) };
         Ok(Controlled { outcome, complete_size })
     }
 }

@@ -9,6 +9,7 @@ use crate::base::options::Options;
 use crate::model::definition::Model;
 use crate::solve::count::{self, Count};
 use crate::solve::pieces::Counting;
+use crate::solve::request::Engine;
 
 impl Model {
     /// Counts the fixed points. The count is proved, unless its proof outgrows [`Options::max_memory`].
@@ -19,7 +20,18 @@ impl Model {
     /// # Errors
     /// If stopped, or if the checker disagrees.
     pub fn count(&self, options: &Options) -> Result<Count, Error> {
-        count::watched(self.network(), None, options, || self.count_on_the_way(options))
+        self.count_with(Engine::Auto, options)
+    }
+
+    /// [`Self::count`] by this `engine`. [`Engine::Graph`] is the counter, and the others list the points.
+    ///
+    /// # Errors
+    /// As for [`Self::count`], or if the engine cannot take the model.
+    pub fn count_with(&self, engine: Engine, options: &Options) -> Result<Count, Error> {
+        count::watched(self.network(), None, options, || {
+            let listed = count::by_engine(self, engine, options)?;
+            listed.map_or_else(|| count::by_counter(self.network(), options), Ok)
+        })
     }
 
     /// [`Self::count`] as a step of another query.
@@ -39,8 +51,8 @@ impl Model {
         let options = &options.clone().with_verify(true);
         count::watched(self.network(), None, options, || {
             let mut counting = Counting::new(Cow::Borrowed(self.network()), None, options)?;
-            let value = counting.certify(&self.settings, certificate, options)?;
-            Ok(Count::of_pieces(&counting, value, Grade::PROVED))
+            let (value, proof) = counting.certify(&self.settings, certificate, options)?;
+            Ok(Count::checked(value, Some(proof), Grade::UNCHECKED)?.in_pieces(&counting))
         })
     }
 }

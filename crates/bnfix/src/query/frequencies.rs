@@ -1,11 +1,11 @@
 //! In how many fixed points each variable is on.
 
-use bnfix_check::pieces::check_frequencies;
-use bnfix_count::pieces::guided_frequencies;
-use bnfix_network::{Species, VarId};
+use bnfix_check::internal::{Frequencies as Counts, cubes::Table, frequencies};
+use bnfix_count::internal::guided_frequencies;
+use bnfix_network::Species;
 use num_bigint::BigUint;
 
-use super::cube_check::CubeCheck;
+use super::recounts::Recounts;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
 use crate::base::grade::Grade;
@@ -14,7 +14,7 @@ use crate::base::outcome::Level;
 use crate::base::share::share;
 use crate::model::definition::Model;
 use crate::solve::count::Count;
-use crate::solve::few;
+use crate::solve::few::Few;
 
 /// The result of [`Model::frequencies`].
 #[derive(Clone, Debug, PartialEq)]
@@ -69,49 +69,70 @@ impl Model {
         count: Option<Count>,
         options: &Options,
     ) -> Result<Frequencies, Error> {
-        if let Some(few) = few::points(self, options)? {
-            let mut on = vec![0u64; self.network().len()];
-            for point in few.points.iter() {
-                on.iter_mut()
-                    .zip(point.iter())
-                    .for_each(|(count, is_on)| *count += u64::from(is_on));
-            }
-            let on = on.into_iter().map(BigUint::from);
-            return Ok(self.tabulate(few.points.len().into(), on, few.grade, few.algorithm));
+        if let Some(few) = Few::by_policy(self, options)? {
+            return Ok(self.tabulate(few.frequencies(), few.algorithm));
         }
+        let network = self.network();
         options.progress.enter("counting");
-        let (found, guide) = guided_frequencies(self.network(), &options.for_counter(None))?;
-        let algorithm = Algorithm::of_counter(guide.is_some());
-        let grade = match guide {
-            _ if !options.verify => Grade::UNCHECKED,
+        let (found, guide) = guided_frequencies(network, &options.for_counter(None))?;
+        let (found, algorithm) =
+            (Counts { total: found.total, on: found.on }, Algorithm::of_counter(guide.is_some()));
+        if !options.verify {
+            return Ok(self.tabulate((found, Grade::UNCHECKED), algorithm));
+        }
+        let (checked, grade) = match guide {
             Some((rewritten, groups)) => {
                 options.progress.enter("proving the counts");
-                let (network, limits) = (self.network(), options.for_checker());
-                let (total, on) = check_frequencies(network, &rewritten, &groups, &limits)?;
-                expect_equal("the count", &found.total, total)?;
-                for (var, checked) in network.variables().zip(on) {
-                    let what = format!("the count with {}=1", network.name(var));
-                    expect_equal(&what, &found.on[var.index()], checked)?;
-                }
-                Grade::PROVED
+                Grade::split(frequencies::prove(
+                    network,
+                    &rewritten,
+                    &groups,
+                    &options.for_checker(),
+                )?)
             }
             None => {
-                let count = count.map_or_else(|| self.count_on_the_way(options), Ok)?;
-                check(self, count, &found.total, &found.on, options)?
+                let total = count.map_or_else(|| self.count_on_the_way(options), Ok)?;
+                expect_equal("the count", &found.total, total.value.clone())?;
+                options.progress.enter("checking the counts");
+                match Few::given(self, &total, &options.unwatched())? {
+                    Some(few) => few.frequencies(),
+                    None => {
+                        return Ok(self.tabulate(self.recount(found, &total, options)?, algorithm));
+                    }
+                }
             }
         };
-        Ok(self.tabulate(found.total, found.on.into_iter(), grade, algorithm))
+        expect_equal("the count", &found.total, checked.total)?;
+        for (var, checked) in network.variables().zip(checked.on) {
+            let what = format!("the count with {}=1", network.name(var));
+            expect_equal(&what, &found.on[var.index()], checked)?;
+        }
+        Ok(self.tabulate((found, grade), algorithm))
     }
 
-    /// `on` has a count for each variable. They may fill the memory, so each is given up as its row
-    /// is made.
-    fn tabulate(
+    /// Checks `found` by one more count for each variable that varies.
+    fn recount(
         &self,
-        total: BigUint,
-        mut on: impl Iterator<Item = BigUint>,
-        Grade { level, shortfall }: Grade,
-        algorithm: Algorithm,
-    ) -> Frequencies {
+        found: Counts,
+        total: &Count,
+        options: &Options,
+    ) -> Result<(Counts, Grade), Error> {
+        let rows =
+            1 + found.on.iter().filter(|&on| *on != BigUint::ZERO && *on != found.total).count();
+        let mut recounts = Recounts::new(self.network(), total, rows, options);
+        options.progress.expect(Some(rows as u64));
+        let mut prove = |cube: &[_], claimed: &_| {
+            options.progress.advance(1);
+            recounts.prove(cube, claimed)
+        };
+        let proof = Table::new(self.network(), total.proof(), &mut prove).frequencies(&found)?;
+        Ok((found, recounts.grade.unless(proof.as_ref())))
+    }
+
+    /// The counts may fill the memory, so each is given up as its row is made.
+    fn tabulate(&self, (counts, grade): (Counts, Grade), algorithm: Algorithm) -> Frequencies {
+        let (total, mut on, Grade { level, shortfall }) =
+            (counts.total, counts.on.into_iter(), grade);
         let mut all = Vec::new();
         for (index, species) in self.network().species().iter().enumerate() {
             let own: Vec<BigUint> = on.by_ref().take(species.variables().len()).collect();
@@ -131,32 +152,4 @@ fn rows(index: usize, species: &Species, on: &[BigUint], total: &BigUint) -> Vec
         Frequency { label, species: index, level, share: share(&count, total), count }
     };
     (u32::from(boolean)..=species.max_level()).map(row).collect()
-}
-
-fn check(
-    model: &Model,
-    count: Count,
-    total: &BigUint,
-    on: &[BigUint],
-    options: &Options,
-) -> Result<Grade, Error> {
-    let mut cubes = CubeCheck::new(model, count, options)?;
-    expect_equal("the count", total, cubes.total.clone())?;
-    let (constant, mut varying): (Vec<VarId>, Vec<VarId>) = model
-        .network()
-        .variables()
-        .partition(|var| [total, &BigUint::ZERO].contains(&&on[var.index()]));
-
-    cubes.expect(1 + varying.len());
-    // One claim covers all the variables that never change.
-    let cube: Vec<_> = constant.iter().map(|&var| (var, on[var.index()] == *total)).collect();
-    cubes.claim(&cube, total)?;
-    // In bit-reversed order, whatever part the budget covers is spread over the model.
-    varying.sort_by_key(|var| var.index().reverse_bits());
-    options.progress.expect(Some(varying.len() as u64));
-    for var in varying {
-        cubes.claim(&[(var, true)], &on[var.index()])?;
-        options.progress.advance(1);
-    }
-    Ok(cubes.grade)
 }

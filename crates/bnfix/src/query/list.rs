@@ -5,6 +5,7 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use bnfix_check::ListChecker;
+use bnfix_check::internal::{Listed, Proved};
 use bnfix_network::States;
 use bnfix_pfvs::Method;
 
@@ -167,8 +168,8 @@ impl Model {
         match validated.checker.take() {
             Some(checker) if whole => {
                 options.progress.enter("proving the list");
-                self.prove(checker, validated.rows, &chosen, evidence, options)?;
-                validated.grade = Grade::PROVED;
+                let proof = self.prove(checker, validated.rows, &chosen, evidence, options)?;
+                validated.grade = Grade::of(&proof);
             }
             Some(checker) if end != End::Closed => drop(checker.prove_distinct()?),
             _ => {}
@@ -179,15 +180,17 @@ impl Model {
         // One shard proves the total, with which a merge proves the whole list.
         if let (End::Complete, Some(part)) = (end, &mut listing.part)
             && part.shard.index() == 1
+            && options.verify
         {
+            options.progress.enter("proving the count");
             let proved = match &chosen {
-                Chosen::Dnnf(dnnf) => count::replay(network, dnnf, options)?,
-                Chosen::Listed(..) if options.verify => {
-                    Some(count::by_listing(&chosen, network, options)?)
+                Chosen::Dnnf(_) => complete::counted(network, tuning::PROOF_WORK, options)?,
+                Chosen::Listed(..) => {
+                    count::by_listing(&chosen, network, options)?.proof().cloned()
                 }
                 _ => None,
             };
-            part.total = proved.map(|count| count.value);
+            part.total = proved.map(|total| total.into_claim().0);
         }
         listing.total = match chosen {
             _ if whole => {
@@ -204,7 +207,7 @@ impl Model {
         let options = options.for_step(Some(tuning::TOTAL_TIME));
         options.progress.expect(None);
         let total = match chosen {
-            Chosen::Dnnf(dnnf) => count::check(self.network(), dnnf, &options),
+            Chosen::Dnnf(_) => count::by_counter(self.network(), &options),
             _ => self.count_on_the_way(&options),
         };
         total.map(Some).or_else(|error| End::from_error(error).map(|_| None))
@@ -217,13 +220,13 @@ impl Model {
         chosen: &Chosen<'_>,
         evidence: Evidence<'_>,
         options: &Options,
-    ) -> Result<u64, Error> {
+    ) -> Result<Proved<Listed>, Error> {
         if let Some((cnf, drat)) = evidence.refutation {
             checker.export_refutation(cnf, drat)?;
         }
         Ok(match evidence.certificate {
-            Some(out) => checker.certify(&self.settings, out)?,
-            None => complete::prove(checker, rows, chosen, self.network(), options)?,
+            Some(out) => checker.prove_into(&self.settings, out)?,
+            None => checker.prove(|| complete::total(rows, chosen, self.network(), options))?,
         })
     }
 }

@@ -3,12 +3,12 @@
 pub(crate) mod batch;
 pub(crate) mod control;
 mod count;
-mod cube_check;
 pub(crate) mod frequencies;
 pub(crate) mod iterator;
 pub(crate) mod list;
 pub(crate) mod nearest;
 mod project;
+mod recounts;
 pub(crate) mod robustness;
 mod sample;
 pub(crate) mod screen;

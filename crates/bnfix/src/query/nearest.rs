@@ -71,7 +71,7 @@ impl Model {
         options: &Options,
         mut sink: impl FnMut(&Sample, &Nearest) -> ControlFlow<()>,
     ) -> Result<Outcome, Error> {
-        let mut outcome = Outcome::new(Grade::PROVED.if_checked(options));
+        let mut outcome = Outcome::new(Grade::NO_RESULT.if_checked(options));
         outcome.algorithm = Some(Algorithm::CoreGuided);
         options.progress.expect(Some(samples.len() as u64));
         options.progress.enter("searching");
@@ -87,7 +87,8 @@ impl Model {
                         Err(error) => return ControlFlow::Break(Err(error)),
                     };
                     let frequencies = found.frequencies.as_ref();
-                    outcome.lower(frequencies.map_or(found.count.grade(), Frequencies::grade));
+                    let grade = frequencies.map_or(found.count.grade(), Frequencies::grade);
+                    outcome.grade_row(grade, outcome.rows == 0);
                     outcome.rows += 1;
                     options.progress.advance(1);
                     sink(&samples[outcome.rows as usize - 1], &found)
@@ -101,9 +102,6 @@ impl Model {
                 }))
             });
         outcome.end = end.or_else(End::from_error)?;
-        if outcome.rows == 0 {
-            outcome.lower(Grade::NO_RESULT);
-        }
         Ok(outcome)
     }
 

@@ -1,22 +1,23 @@
 //! The patterns that some species show, and the number of fixed points behind each.
 
-use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use bnfix_count::pieces::{Job, project_in};
-use bnfix_network::{Species, States, VarId};
+use bnfix_check::internal::cubes::Table;
+use bnfix_count::internal::{Job, project_in};
+use bnfix_network::{Species, VarId};
 use num_bigint::BigUint;
 
-use super::cube_check::CubeCheck;
+use super::recounts::Recounts;
 use crate::base::algorithm::Algorithm;
-use crate::base::error::{Error, expect_equal};
+use crate::base::error::Error;
+use crate::base::flow::break_with;
 use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::outcome::{End, Outcome};
 use crate::base::unit::Unit;
 use crate::model::definition::Model;
 use crate::solve::count::Count;
-use crate::solve::few;
+use crate::solve::few::Few;
 use crate::solve::projection::Patterns;
 
 impl Model {
@@ -44,7 +45,7 @@ impl Model {
         });
         outcome.end = end.or_else(End::from_error)?;
         if !outcome.is_complete() {
-            outcome.lower(Grade::CUT_SHORT);
+            outcome.regrade(outcome.grade().min(Grade::CUT_SHORT));
         }
         Ok(outcome)
     }
@@ -62,19 +63,16 @@ impl Model {
         let visible: Vec<VarId> =
             self.select(onto)?.iter().flat_map(|one| one.variables()).collect();
         // Where all fixed points are quickly listed, the rules are often too dense for BDDs.
-        if let Some(few) = few::points(self, options)? {
-            let mut rows = 0;
-            tally(&few.points, &visible, None, &mut rows, |_, _| ControlFlow::Continue(()));
-            return Ok(Count {
-                unit: Unit::Patterns,
-                ..Count::new(rows.into(), few.grade).by(few.algorithm)
-            });
+        if let Some(few) = Few::by_policy(self, options)? {
+            let (patterns, grade) = few.patterns(&visible);
+            return Ok(Count::new(patterns.len().into(), grade)
+                .of(Unit::Patterns)
+                .by(few.algorithm));
         }
         Patterns { network: self.network(), visible: &visible, entries: &[] }
             .count(Unit::Patterns, options)
     }
 
-    /// Right counts of distinct patterns that add up to the total leave no pattern out.
     fn patterns(
         &self,
         variables: &[VarId],
@@ -83,73 +81,56 @@ impl Model {
         outcome: &mut Outcome,
         mut sink: impl FnMut(&[bool], &BigUint) -> ControlFlow<()>,
     ) -> Result<End, Error> {
-        if let Some(few) = few::points(self, options)? {
-            outcome.regrade(few.grade);
-            outcome.algorithm = Some(few.algorithm);
-            return Ok(tally(&few.points, variables, limit, &mut outcome.rows, sink));
+        let (network, mut few, mut total) = (self.network(), Few::by_policy(self, options)?, None);
+        if few.is_none() && options.verify {
+            few = Few::given(self, total.insert(self.count_on_the_way(options)?), options)?;
         }
+        let Outcome { rows, algorithm, .. } = outcome;
+        // Gives the end of the stream, if this row is where it ends.
+        let mut pass = |pattern: &[bool],
+                        count: &BigUint,
+                        check: &mut dyn FnMut() -> Result<(), Error>| {
+            if limit == Some(*rows) {
+                return ControlFlow::Break(Ok(End::Limit));
+            }
+            check().map_or_else(|error| ControlFlow::Break(Err(error)), ControlFlow::Continue)?;
+            *rows += 1;
+            options.progress.advance(1);
+            sink(pattern, count).map_break(|()| Ok(End::Closed))
+        };
+        if let Some(few) = few {
+            let (patterns, grade) = few.patterns(variables);
+            let flow = patterns
+                .into_iter()
+                .try_for_each(|(one, count)| pass(&one, &count.into(), &mut || Ok(())));
+            *algorithm = Some(few.algorithm);
+            outcome.regrade(grade);
+            return flow.break_value().unwrap_or(Ok(End::Complete));
+        }
+
         let limits = options.for_counter(None);
         options.progress.enter("counting");
-        let job = Job::plan_for(self.network(), variables, &limits)?;
-        outcome.algorithm = Some(Algorithm::of_counter(job.follows_dtree()));
-        let mut cubes = None;
-        if options.verify {
-            cubes = Some(CubeCheck::new(self, self.count_on_the_way(options)?, options)?);
-        }
-        outcome.regrade(cubes.as_ref().map_or(Grade::UNCHECKED, |cubes| cubes.grade));
-        let (mut sum, mut last) = (BigUint::ZERO, None::<Vec<bool>>);
-        // Gives the end of the stream, if this row is where it ends.
-        let mut row = |pattern: &[bool], count: &BigUint| -> Result<Option<End>, Error> {
-            if limit == Some(outcome.rows) {
-                return Ok(Some(End::Limit));
-            }
-            if let Some(cubes) = &mut cubes {
-                // A pattern that comes again has no fixed points left to claim.
-                if last.replace(pattern.to_vec()).is_some_and(|last| *last >= *pattern) {
-                    expect_equal("the count of a pattern out of order", count, BigUint::ZERO)?;
-                }
-                let cube: Vec<_> = variables.iter().copied().zip(pattern.iter().copied()).collect();
-                cubes.claim(&cube, count)?;
-                outcome.regrade(cubes.grade);
-                sum += count;
-            }
-            outcome.rows += 1;
-            options.progress.advance(1);
-            Ok(sink(pattern, count).is_break().then_some(End::Closed))
-        };
+        let job = Job::plan_for(network, variables, &limits)?;
+        *algorithm = Some(Algorithm::of_counter(job.follows_dtree()));
         options.progress.enter("projecting");
-        let mut reason = None;
-        project_in(&job, variables, &limits, &mut |pattern, count| {
-            reason = row(pattern, count).transpose();
-            if reason.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        })?;
-        if let (None, Some(cubes)) = (&reason, cubes) {
-            expect_equal("the sum over all patterns", &sum, cubes.total)?;
-        }
-        reason.unwrap_or(Ok(End::Complete))
+        let mut stream = |mut table: Option<&mut Table<'_, Error>>| {
+            let mut reason = None;
+            project_in(&job, variables, &limits, &mut |pattern, count| {
+                let cube = || variables.iter().copied().zip(pattern.iter().copied()).collect();
+                let mut check =
+                    || table.iter_mut().try_for_each(|table| table.add_pattern(cube(), count));
+                break_with(&mut reason, pass(pattern, count, &mut check))
+            })?;
+            reason.unwrap_or(Ok(End::Complete))
+        };
+        let Some(total) = total else { return stream(None) };
+        let mut recounts = Recounts::new(network, &total, 0, options);
+        let mut prove = |cube: &[_], claimed: &_| recounts.prove(cube, claimed);
+        let mut table = Table::new(network, total.proof(), &mut prove);
+        let end = stream(Some(&mut table));
+        let proof =
+            if matches!(end, Ok(End::Complete)) { table.conclude(&total.value)? } else { None };
+        outcome.regrade(recounts.grade.unless(proof.as_ref()));
+        end
     }
-}
-
-/// The patterns of `variables` among `points`, in rising order. Counts them in `rows`.
-fn tally(
-    points: &States,
-    variables: &[VarId],
-    limit: Option<u64>,
-    rows: &mut u64,
-    mut sink: impl FnMut(&[bool], &BigUint) -> ControlFlow<()>,
-) -> End {
-    let mut counts = BTreeMap::<Vec<bool>, u64>::new();
-    for point in points.iter() {
-        *counts.entry(variables.iter().map(|&var| point.get(var)).collect()).or_default() += 1;
-    }
-    for (pattern, count) in counts {
-        if limit == Some(*rows) {
-            return End::Limit;
-        }
-        *rows += 1;
-        if sink(&pattern, &count.into()).is_break() {
-            return End::Closed;
-        }
-    }
-    End::Complete
 }

@@ -7,7 +7,7 @@
 
 use std::ops::ControlFlow;
 
-use bnfix_check::pieces::WitnessChecker;
+use bnfix_check::internal::witness::WitnessChecker;
 use bnfix_enumerate::Witnesses;
 use bnfix_network::{Network, VarId};
 use num_bigint::BigUint;

@@ -15,9 +15,8 @@ use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::outcome::{End, Outcome};
 use crate::model::definition::Model;
-use crate::solve::count;
 use crate::solve::dnnf::compile;
-use crate::solve::few;
+use crate::solve::few::Few;
 use crate::solve::validate::ValidatingSink;
 
 impl Model {
@@ -45,27 +44,30 @@ impl Model {
     fn draw(&self, size: u64, seed: u64, validated: &mut ValidatingSink<'_>) -> Result<End, Error> {
         let (network, options) = (self.network(), validated.options);
         // Only what is drawn has to be validated.
-        if let Some(few) = few::points(self, &options.clone().with_verify(false))? {
+        if let Some(few) = Few::by_policy(self, &options.clone().with_verify(false))? {
             validated.algorithm = Some(few.algorithm);
-            if few.points.is_empty() {
-                let count = self.count_on_the_way(options)?;
-                validated.grade = count.grade();
-                expect_equal("the count", &BigUint::ZERO, count.value)?;
-                return Ok(End::Complete);
+            if few.points().is_empty() {
+                return self.confirm_none(validated);
             }
             options.progress.expect(Some(size));
-            return validated.drain(None, |sink| draw_from(&few.points, size, seed, options, sink));
+            return validated
+                .drain(None, |sink| draw_from(few.points(), size, seed, options, sink));
         }
         let dnnf = compile(network, options)?;
         validated.algorithm = Some(Algorithm::ComponentCaching);
         if *dnnf.count() == BigUint::ZERO {
-            validated.grade = count::check(network, &dnnf, options)?.grade();
-            return Ok(End::Complete);
+            return self.confirm_none(validated);
         }
         options.progress.expect(Some(size));
         options.progress.enter("listing");
         let limits = options.for_counter(None);
         validated.drain(None, |sink| Ok(dnnf.sample(size, seed, &limits, sink)?))
+    }
+
+    fn confirm_none(&self, validated: &mut ValidatingSink<'_>) -> Result<End, Error> {
+        let count = self.count_on_the_way(validated.options)?;
+        validated.grade = count.grade();
+        expect_equal("the count", &BigUint::ZERO, count.value).map(|()| End::Complete)
     }
 }
 

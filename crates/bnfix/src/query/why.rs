@@ -3,10 +3,12 @@
 use std::collections::{HashMap, VecDeque};
 use std::fmt;
 
+use bnfix_check::internal::conflict::prove;
 use bnfix_formats::escape::terminal;
 use bnfix_network::{Expr, Network, NetworkBuilder, Node, Sign, SignedGraph, Species, Stop, VarId};
 
 use crate::base::error::Error;
+use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
 use crate::model::definition::Model;
@@ -77,8 +79,7 @@ impl Model {
         let (rules, held, conditions, cycle) = Default::default();
         let mut reason = Reason { rules, held, conditions, cycle, level: Level::None };
         if options.verify {
-            bnfix_check::check_conflict(&network, &conflict, &options.for_checker())?;
-            reason.level = Level::Proved;
+            reason.level = Grade::of(&prove(&network, &conflict, &options.for_checker())?).level;
         }
 
         let (own, original) = (self.network(), self.original.network());

@@ -2,7 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use bnfix_check::{Comparison, Row, compare_rows};
+use bnfix_check::internal::{Proved, rows};
+use bnfix_check::{Comparison, Row};
 use bnfix_network::{Network, State};
 use num_bigint::BigUint;
 
@@ -11,8 +12,9 @@ use crate::base::error::{Error, expect_equal};
 use crate::base::flow::break_with;
 use crate::base::grade::Grade;
 use crate::base::options::Options;
-use crate::base::outcome::{End, Level, Outcome};
+use crate::base::outcome::{End, Outcome};
 use crate::model::definition::Model;
+use crate::solve::count::Count;
 
 /// Rows wait for their check in blocks that double, up to this many levels in all.
 const BLOCK_LEVELS: usize = 1 << 21;
@@ -113,34 +115,27 @@ impl Run<'_> {
     }
 
     /// The checker's verdict on the kept rows from `first` on, which must all be right.
-    fn compare(&self, first: usize, missing: usize) -> Result<Comparison, Error> {
-        let mut found =
-            compare_rows(self.network, &self.kept[first..], missing, &self.options.for_checker())?;
-        found
-            .wrong
-            .pop()
-            .map_or(Ok(found), |wrong| Err(bnfix_check::Error::from(wrong.disagreement).into()))
+    fn compare(&self, first: usize, missing: usize) -> Result<Proved<Comparison>, Error> {
+        let found =
+            rows::compare(self.network, &self.kept[first..], missing, &self.options.for_checker())?;
+        match found.wrong.first() {
+            Some(wrong) => Err(Error::Disagreement(wrong.disagreement.clone().into())),
+            None => Ok(found),
+        }
     }
 
-    /// Rows are disjoint if together they hold as many points as apart, and all if those are as many as
-    /// a proved count. Without one, varisat shows that none is missing.
+    /// Without a proved total, varisat has to show that no point is missing.
     fn prove(&mut self, model: &Model, end: End) -> Result<End, Error> {
         if !self.options.verify {
             return Ok(end);
         }
         self.options.progress.enter("proving the list");
         let count = (end == End::Complete).then(|| model.count(self.options)).transpose()?;
-        let is_unproved = count.as_ref().is_some_and(|count| count.level != Level::Proved);
-        let found = self.compare(0, is_unproved.into())?;
-        expect_equal("the number of points", &self.points, found.covered)?;
-        if let Some(count) = count {
-            expect_equal("the number of points", &self.points, count.value)?;
-            expect_equal(
-                "the number of missing points",
-                &BigUint::ZERO,
-                found.missing.len().into(),
-            )?;
-            self.outcome.regrade(Grade::PROVED);
+        let total = count.as_ref().map(Count::proof);
+        let found = self.compare(0, matches!(total, Some(None)).into())?;
+        expect_equal("the number of points", &self.points, found.covered.clone())?;
+        if let Some(total) = total {
+            self.outcome.regrade(Grade::of(&found.complete(total)?));
         }
         Ok(end)
     }

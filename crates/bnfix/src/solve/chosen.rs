@@ -1,5 +1,6 @@
 //! A chosen engine, and how its work is cut into shards.
 
+use bnfix_check::internal::within;
 use bnfix_count::DecisionGraph;
 use bnfix_enumerate::{Sink, basic, search, sweep};
 use bnfix_network::{Network, States, VarId};
@@ -13,7 +14,6 @@ use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::options::Options;
 use crate::base::tuning;
-use crate::model::change::within;
 
 /// A plan, and the method that found it unless it is the caller's.
 #[derive(Clone, Copy)]

@@ -1,65 +1,87 @@
-//! Proving that a list of validated points is complete, by the cheapest sound route.
+//! The cheapest way to prove that a list of validated points is complete.
 //!
 //! | Route | Costs | Taken for |
 //! |---|---|---|
 //! | Every assignment of F, and distinctness | 2^\|F\| | A plan whose F is small, or hardly larger than P |
-//! | The replay of a count, and distinctness | About as much as the count | Many points, or a hard search |
+//! | A proved count, and distinctness | About as much as the count | Many points, or a hard search |
 //! | A refutation by varisat | A microsecond or more for each point | The rest |
 //!
-//! The choice here cannot make a wrong list pass: the checker trusts neither F nor the proof.
+//! The choice here cannot make a wrong list pass: the checker takes only a total that it has proved.
 
-use bnfix_check::{Counting, ListChecker};
-use bnfix_count::DecisionGraph;
-use bnfix_network::{Network, VarId};
+use std::borrow::Cow;
+
+use bnfix_check::internal::{Proved, Total, exhaustive};
+use bnfix_count::internal::Job;
+use bnfix_network::Network;
+use bnfix_work::trial;
 
 use super::chosen::Chosen;
-use super::dnnf::{budget, compile_within, proof};
+use super::dnnf::budget;
+use super::pieces::Counting;
 use super::request::Engine;
 use crate::base::error::Error;
 use crate::base::options::Options;
 use crate::base::tuning;
 
-/// Proves that the `rows` points that `chosen` gave to `checker` are all.
-pub(crate) fn prove(
-    checker: ListChecker,
+/// A proved total that spares the refutation of the `rows` points of `chosen`, if one is cheaper.
+pub(crate) fn total(
     rows: u64,
     chosen: &Chosen<'_>,
     network: &Network,
     options: &Options,
-) -> Result<u64, Error> {
-    let is_long =
-        rows >= tuning::POINTS_TO_COUNT + tuning::POINTS_PER_NODE * network.node_count() as u64;
-    let allowed = rows.saturating_mul(tuning::PROOF_WORK_PER_POINT);
-    let mut own = None;
-    if is_long && exhaustive_hint(chosen).is_none() && !matches!(chosen, Chosen::Dnnf(_)) {
-        own = compile_within(network, allowed, options)?;
+) -> Result<Option<Proved<Total>>, Error> {
+    if let Some(total) = exhaustively(chosen, network, options)? {
+        return Ok(Some(total));
     }
-    let is_worth_replaying = |dnnf: &&DecisionGraph| {
-        (is_long || dnnf.stats().conflicts >= tuning::CONFLICTS_TO_COUNT)
-            && dnnf.stats().work <= budget(network, allowed.saturating_add(tuning::PROOF_WORK))
+    let least = trial::scaled("POINTS_TO_COUNT", tuning::POINTS_TO_COUNT);
+    let is_long = rows >= least + tuning::POINTS_PER_NODE * network.node_count() as u64;
+    let work = rows.saturating_mul(tuning::PROOF_WORK_PER_POINT);
+    let work = match chosen {
+        Chosen::Dnnf(dnnf) if is_long || dnnf.stats().conflicts >= tuning::CONFLICTS_TO_COUNT => {
+            work.saturating_add(tuning::PROOF_WORK)
+        }
+        _ if is_long => work,
+        _ if trial::allows("refutation") => return Ok(None),
+        _ => u64::MAX,
     };
-    let dnnf = if let Chosen::Dnnf(dnnf) = chosen { Some(&**dnnf) } else { own.as_ref() };
-
-    options.progress.enter("proving the list");
-    Ok(if let Some(fvs) = exhaustive_hint(chosen) {
-        checker.prove_complete_by(Counting::Exhaustive(fvs))?
-    } else if let Some(dnnf) = dnnf.filter(is_worth_replaying) {
-        checker.prove_complete_by(Counting::Replay(&proof(dnnf)))?
-    } else {
-        checker.prove_complete()?
-    })
+    if trial::allows("list-by-count") { counted(network, work, options) } else { Ok(None) }
 }
 
-/// The F of a sweep, if trying every assignment of it costs little more than the sweep did.
-pub(super) fn exhaustive_hint<'a>(chosen: &'a Chosen<'_>) -> Option<&'a [VarId]> {
-    let planned = chosen.planned().filter(|_| chosen.engine() != Engine::Search)?;
-    let most = tuning::SMALL_FVS.max(planned.size() + tuning::FVS_EXCESS);
-    Some(planned.plan.fvs()).filter(|fvs| fvs.len() <= most)
+/// The total by the exhaustive pass, if that costs little more than the sweep of `chosen` does.
+pub(super) fn exhaustively(
+    chosen: &Chosen<'_>,
+    network: &Network,
+    options: &Options,
+) -> Result<Option<Proved<Total>>, Error> {
+    let planned = chosen.planned().filter(|planned| {
+        let most = tuning::SMALL_FVS.max(planned.size() + tuning::FVS_EXCESS);
+        chosen.engine() != Engine::Search
+            && planned.plan.fvs().len() <= most
+            && trial::allows("exhaustive-pass")
+    });
+    let Some(planned) = planned else { return Ok(None) };
+    Ok(exhaustive::prove(network, planned.plan.fvs(), &options.for_checker())?)
+}
+
+/// The total by the counter, unless that takes more than about `work`, or cannot be proved.
+pub(crate) fn counted(
+    network: &Network,
+    work: u64,
+    options: &Options,
+) -> Result<Option<Proved<Total>>, Error> {
+    let options = &options.unwatched();
+    let job = Job::plan_if_easy(network, true, budget(network, work), &options.for_counter(None))?;
+    let Some(job) = job else { return Ok(None) };
+    let mut counting = Counting::of_job(Cow::Borrowed(network), job, None, options)?;
+    counting.run(None, options)?;
+    Ok(counting.total(options)?.1.and_then(|share| share.total()))
 }
 
 #[cfg(test)]
 mod tests {
     use std::ops::ControlFlow;
+
+    use bnfix_check::ListChecker;
 
     use super::*;
     use crate::ErrorKind;
@@ -81,9 +103,9 @@ mod tests {
                     ControlFlow::Continue(())
                 };
                 chosen.run(believed.network(), None, None, &options, &mut validate).unwrap();
-                prove(checker, 3072, &chosen, network, &options)
+                checker.prove(|| total(3072, &chosen, network, &options))
             };
-            assert_eq!(check(believed.network()).unwrap(), 3072);
+            assert_eq!(check(believed.network()).unwrap().0, 3072);
             assert_eq!(check(model.network()).unwrap_err().kind(), ErrorKind::Disagreement);
         }
     }

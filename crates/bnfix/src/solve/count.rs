@@ -1,26 +1,25 @@
 //! Counting, and the strongest check of a count that stays interactive.
 
 use std::borrow::Cow;
-use std::ops::ControlFlow;
 
 use bnfix_check::ListChecker;
-use bnfix_count::{DecisionGraph, Stats};
+use bnfix_check::internal::{Proved, Total};
+use bnfix_count::Stats;
 use bnfix_network::Network;
 use num_bigint::BigUint;
 
 use super::chosen::Chosen;
 use super::complete;
-use super::dnnf::{budget, proof};
 use super::pieces::Counting;
 use super::policy::{self, Answerer};
+use super::request::{Engine, ListRequest};
 use super::shard::Shard;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
 use crate::base::flow::Failure;
 use crate::base::grade::Grade;
 use crate::base::options::Options;
-use crate::base::outcome::Level;
-use crate::base::tuning;
+use crate::base::outcome::{Aside, Level};
 use crate::base::unit::Unit;
 use crate::model::definition::Model;
 
@@ -40,12 +39,33 @@ pub struct Count {
     pub algorithm: Option<Algorithm>,
     /// What was counted.
     pub unit: Unit,
+    /// For a rule of the checker to build on.
+    pub(crate) proof: Aside<Option<Proved<Total>>>,
 }
 
 impl Count {
     pub(crate) fn new(value: BigUint, Grade { level, shortfall }: Grade) -> Self {
         let (stats, unit) = (Stats::default(), Unit::FixedPoints);
-        Self { value, level, shortfall, stats, algorithm: None, unit }
+        Self { value, level, shortfall, stats, algorithm: None, unit, proof: Aside(None) }
+    }
+
+    /// The `value` that an engine found, which any `proof` has to confirm. Without one it gets `grade`.
+    pub(crate) fn checked(
+        value: BigUint,
+        proof: Option<Proved<Total>>,
+        grade: Grade,
+    ) -> Result<Self, Error> {
+        proof.iter().try_for_each(|proof| expect_equal("the count", &value, proof.0.clone()))?;
+        let count = Self::new(value, grade.unless(proof.as_ref()));
+        Ok(Self { proof: Aside(proof), ..count })
+    }
+
+    pub(crate) fn proof(&self) -> Option<&Proved<Total>> {
+        self.proof.0.as_ref()
+    }
+
+    pub(crate) fn of(self, unit: Unit) -> Self {
+        Self { unit, ..self }
     }
 
     pub(crate) fn grade(&self) -> Grade {
@@ -56,13 +76,8 @@ impl Count {
         Self { algorithm: Some(algorithm), ..self }
     }
 
-    fn of_dnnf(dnnf: &DecisionGraph, grade: Grade) -> Self {
-        Self { stats: dnnf.stats(), ..Self::new(dnnf.count().clone(), grade) }
-            .by(Algorithm::ComponentCaching)
-    }
-
-    pub(crate) fn of_pieces(counting: &Counting<'_>, value: BigUint, grade: Grade) -> Self {
-        Self { stats: counting.stats(), ..Self::new(value, grade) }.by(counting.algorithm())
+    pub(crate) fn in_pieces(self, counting: &Counting<'_>) -> Self {
+        Self { stats: counting.stats(), ..self }.by(counting.algorithm())
     }
 }
 
@@ -84,8 +99,22 @@ pub(crate) fn count(model: &Model, network: &Network, options: &Options) -> Resu
     without_counter(model, network, options)?.map_or_else(|| by_counter(network, options), Ok)
 }
 
+/// The count of `model` by `engine`, unless that leaves it to the counter untried.
+pub(crate) fn by_engine(
+    model: &Model,
+    engine: Engine,
+    options: &Options,
+) -> Result<Option<Count>, Error> {
+    let (network, request) = (model.network(), ListRequest::default().with_engine(engine));
+    match engine {
+        Engine::Auto => without_counter(model, network, options),
+        Engine::Graph => Ok(None),
+        _ => by_listing(&policy::choose(model, &request, options)?, network, options).map(Some),
+    }
+}
+
 /// [`count`], unless the policy leaves it to the counter untried.
-pub(crate) fn without_counter(
+fn without_counter(
     model: &Model,
     network: &Network,
     options: &Options,
@@ -107,14 +136,13 @@ pub(crate) fn by_listing(
     network: &Network,
     options: &Options,
 ) -> Result<Count, Error> {
-    let limits = options.for_checker();
-    let mut checked = None;
-    if let Some(fvs) = complete::exhaustive_hint(chosen).filter(|_| options.verify) {
+    let mut proof = None;
+    if options.verify {
         options.progress.enter("proving the count");
-        checked = bnfix_check::count_exhaustively(network, fvs, &limits)?;
+        proof = complete::exhaustively(chosen, network, options)?;
     }
-    let mut checker =
-        (options.verify && checked.is_none()).then(|| ListChecker::new(network, &limits));
+    let is_listed = options.verify && proof.is_none();
+    let mut checker = is_listed.then(|| ListChecker::new(network, &options.for_checker()));
 
     options.progress.enter("counting");
     if let Some(planned) = chosen.planned() {
@@ -128,14 +156,10 @@ pub(crate) fn by_listing(
     });
     failure.or(ran)?;
     if let Some(checker) = checker {
-        checked = Some(complete::prove(checker, rows, chosen, network, options)?);
+        options.progress.enter("proving the list");
+        proof = Some(checker.prove_total(|| complete::total(rows, chosen, network, options))?);
     }
-    let mut grade = Grade::UNCHECKED;
-    if let Some(checked) = checked {
-        expect_equal("the count", &rows.into(), checked.into())?;
-        grade = Grade::PROVED;
-    }
-    Ok(Count::new(rows.into(), grade).by(chosen.algorithm()))
+    Ok(Count::checked(rows.into(), proof, Grade::UNCHECKED)?.by(chosen.algorithm()))
 }
 
 pub(crate) fn by_counter(network: &Network, options: &Options) -> Result<Count, Error> {
@@ -148,66 +172,22 @@ impl Counting<'_> {
         self.finish(options)
     }
 
-    /// The count, once nothing is pending. If a piece could not be proved, the whole gets what check
-    /// it can; a shard then has none.
+    /// The count, once nothing is pending. If a piece could not be proved, a whole count gets spot
+    /// checks, and a shard none.
     ///
     /// # Errors
     /// If a piece is missing, if the checker disagrees, or if stopped.
     pub fn finish(&self, options: &Options) -> Result<Count, Error> {
-        let (value, level) = self.total(options)?;
-        let mut grade = Grade::of_count(level, options);
-        if level != Level::Proved && self.shard().count() == 1 {
-            grade = check_without_proof(self.network(), &value, options)?;
+        let (value, share) = self.total(options)?;
+        let mut grade = Grade::TOO_LARGE.if_checked(options).unless(share.as_ref());
+        if options.verify && share.is_none() && self.shard().count() == 1 {
+            grade = spot_check(self.network(), &value, options)?;
         }
-        Ok(Count::of_pieces(self, value, grade))
+        Ok(Count::checked(value, share.and_then(|share| share.total()), grade)?.in_pieces(self))
     }
 }
 
-/// The count of `dnnf`, checked as far as `options` ask and the budget allows.
-pub(crate) fn check(
-    network: &Network,
-    dnnf: &DecisionGraph,
-    options: &Options,
-) -> Result<Count, Error> {
-    if let Some(count) = replay(network, dnnf, options)? {
-        return Ok(count);
-    }
-    Ok(Count::of_dnnf(dnnf, check_without_proof(network, dnnf.count(), options)?))
-}
-
-/// The count of `dnnf` once proved, unless `options` or the budget rule that out.
-pub(crate) fn replay(
-    network: &Network,
-    dnnf: &DecisionGraph,
-    options: &Options,
-) -> Result<Option<Count>, Error> {
-    if !options.verify || dnnf.stats().work > budget(network, tuning::PROOF_WORK) {
-        return Ok(None);
-    }
-    options.progress.enter("proving the count");
-    let checked = bnfix_check::check_count(network, &proof(dnnf), &options.for_checker())?;
-    expect_equal("the count", dnnf.count(), checked)?;
-    Ok(Some(Count::of_dnnf(dnnf, Grade::PROVED)))
-}
-
-fn check_without_proof(
-    network: &Network,
-    total: &BigUint,
-    options: &Options,
-) -> Result<Grade, Error> {
-    if !options.verify {
-        return Ok(Grade::UNCHECKED);
-    }
-    options.progress.enter("proving the count");
-    if let Some(recounted) = bnfix_check::recount(network, &options.for_checker())? {
-        expect_equal("the count", total, recounted)?;
-        return Ok(Grade::PROVED);
-    }
-    if *total <= tuning::POINTS_TO_LIST.into() {
-        options.progress.enter("proving the list");
-        expect_equal("the count", total, prove_by_listing(network, options)?.into())?;
-        return Ok(Grade::PROVED);
-    }
+fn spot_check(network: &Network, total: &BigUint, options: &Options) -> Result<Grade, Error> {
     options.progress.enter("sampling the count");
     let limits = options.for_counter(None);
     let counter = |cube: &Network| Ok::<_, Error>(bnfix_count::count(cube, &limits)?.count);
@@ -215,40 +195,18 @@ fn check_without_proof(
     Ok(if spots.cubes == 0 { Grade::TOO_LARGE } else { Grade::SPOT_CHECKED })
 }
 
-/// The number of fixed points; or, if they are not few after all, how many were validated.
-fn prove_by_listing(network: &Network, options: &Options) -> Result<u64, Error> {
-    let mut checker = ListChecker::new(network, &options.for_checker());
-    let (mut failure, mut listed) = (Failure::<Error>::new(), 0);
-    let end = bnfix_enumerate::search(network, None, &options.for_engine(), &mut |points| {
-        failure.watch(checker.validate(points).map_err(Error::from))?;
-        listed += points.len();
-        if listed > tuning::POINTS_TO_LIST as usize {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
-    });
-    Ok(match failure.or(end)? {
-        bnfix_enumerate::End::Broken => checker.prove_distinct()?,
-        bnfix_enumerate::End::Exhausted => checker.prove_complete()?,
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::ErrorKind;
     use crate::model::definition::inputs;
-    use crate::solve::dnnf::compile;
 
     #[test]
-    fn without_a_graph_few_points_are_proved_and_many_are_sampled() {
-        for (len, level) in [(5, Level::Proved), (40, Level::Sampled)] {
-            let (model, options) = (inputs(len), Options::default());
-            let check = |total: u64| check_without_proof(model.network(), &total.into(), &options);
-            assert_eq!(check(1 << len).unwrap().level, level);
-            assert_eq!(check(33).unwrap_err().kind(), ErrorKind::Disagreement);
-        }
+    fn spot_checks_claim_no_proof_and_catch_a_wrong_count() {
+        let (model, options) = (inputs(40), Options::default());
+        let check = |total: u64| spot_check(model.network(), &total.into(), &options);
+        assert_eq!(check(1 << 40).unwrap().level, Level::Sampled);
+        assert_eq!(check(33).unwrap_err().kind(), ErrorKind::Disagreement);
     }
 
     #[test]
@@ -261,11 +219,9 @@ mod tests {
     }
 
     #[test]
-    fn the_graph_of_another_network_is_refused() {
-        let options = Options::default();
-        let other = inputs(3).with_filter("x0").unwrap();
-        let dnnf = compile(other.network(), &options).unwrap();
-        let error = check(inputs(3).network(), &dnnf, &options).unwrap_err();
+    fn a_value_that_differs_from_its_proof_is_refused() {
+        let proof = inputs(3).count(&Options::default()).unwrap().proof().cloned();
+        let error = Count::checked(7u8.into(), proof, Grade::UNCHECKED).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Disagreement);
     }
 }

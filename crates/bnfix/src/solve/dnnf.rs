@@ -1,7 +1,6 @@
-//! The counter's search kept as a decision-DNNF, and that as a proof.
+//! The counter's search kept as a decision-DNNF.
 
-use bnfix_check::{CountProof, Decision};
-use bnfix_count::{Arm, DecisionGraph};
+use bnfix_count::DecisionGraph;
 use bnfix_network::Network;
 
 use crate::base::error::Error;
@@ -29,17 +28,5 @@ pub(crate) fn compile_within(
 
 /// `work`, and more for a large network.
 pub(super) fn budget(network: &Network, work: u64) -> u64 {
-    work + tuning::WORK_PER_NODE * network.node_count() as u64
-}
-
-/// The decision-DNNF in the checker's own types: the two crates share no code.
-pub(crate) fn proof(dnnf: &DecisionGraph) -> CountProof {
-    let arm = |arm: Arm<'_>| match arm {
-        Arm::Empty => bnfix_check::Arm::Empty,
-        Arm::Split { implied, parts } => {
-            bnfix_check::Arm::Split { implied: implied.to_vec(), parts: parts.to_vec() }
-        }
-    };
-    let decisions = dnnf.decisions().map(|step| Decision { on: step.on, arms: step.arms.map(arm) });
-    CountProof::new(dnnf.rewritten().clone(), arm(dnnf.root()), decisions.collect())
+    work.saturating_add(tuning::WORK_PER_NODE * network.node_count() as u64)
 }

@@ -1,11 +1,15 @@
-//! All fixed points in memory, where the policy would rather list them than count them. Frequencies,
-//! projections and samples then follow from the list.
+//! All fixed points in memory, where they are few. Frequencies, projections and samples then follow from
+//! the list.
 
-use bnfix_check::ListChecker;
-use bnfix_network::States;
+use bnfix_check::internal::{Frequencies, Proved, list, tally};
+use bnfix_network::{States, VarId};
+use bnfix_work::trial;
 
+use super::chosen::Chosen;
 use super::complete;
+use super::count::Count;
 use super::policy::{self, Answerer};
+use super::request::ListRequest;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::grade::Grade;
@@ -13,29 +17,63 @@ use crate::base::options::Options;
 use crate::base::tuning;
 use crate::model::definition::Model;
 
-pub(crate) struct FewPoints {
-    pub(crate) points: States,
+pub(crate) struct Few {
     /// Proved, unless the check is off.
-    pub(crate) grade: Grade,
+    points: Result<Proved<States>, States>,
     pub(crate) algorithm: Algorithm,
 }
 
-/// The fixed points of `model`, unless the query is one for the counter.
-pub(crate) fn points(model: &Model, options: &Options) -> Result<Option<FewPoints>, Error> {
-    let network = model.network();
-    let Answerer::Engine(chosen) = policy::answerer(model, network, options)? else {
-        return Ok(None);
-    };
-    let Some(points) = policy::collect(&chosen, network, tuning::POINTS_IN_MEMORY, options)? else {
-        return Ok(None);
-    };
-    let mut grade = Grade::UNCHECKED;
-    if options.verify {
-        options.progress.enter("validating");
-        let mut checker = ListChecker::new(network, &options.for_checker());
-        checker.validate(&points)?;
-        complete::prove(checker, points.len() as u64, &chosen, network, options)?;
-        grade = Grade::PROVED;
+impl Few {
+    /// The fixed points of `model`, unless the query is one for the counter.
+    pub(crate) fn by_policy(model: &Model, options: &Options) -> Result<Option<Self>, Error> {
+        match policy::answerer(model, model.network(), options)? {
+            Answerer::Engine(chosen) => Self::new(model, &chosen, options),
+            Answerer::Counter(_) => Ok(None),
+        }
     }
-    Ok(Some(FewPoints { points, grade, algorithm: chosen.algorithm() }))
+
+    /// The fixed points of `model`, if their `total` is so small that a list is the quickest proof.
+    pub(crate) fn given(
+        model: &Model,
+        total: &Count,
+        options: &Options,
+    ) -> Result<Option<Self>, Error> {
+        if total.value > tuning::POINTS_TO_TALLY.into() || !trial::allows("tally") {
+            return Ok(None);
+        }
+        Self::new(model, &policy::choose(model, &ListRequest::default(), options)?, options)
+    }
+
+    fn new(model: &Model, chosen: &Chosen<'_>, options: &Options) -> Result<Option<Self>, Error> {
+        let (network, algorithm) = (model.network(), chosen.algorithm());
+        let points = match policy::collect(chosen, network, tuning::POINTS_IN_MEMORY, options)? {
+            Some(points) if options.verify => {
+                options.progress.enter("proving the list");
+                let rows = points.len() as u64;
+                let total = || complete::total(rows, chosen, network, options);
+                Ok(list::prove_all(network, points, &options.for_checker(), total)?)
+            }
+            Some(points) => Err(points),
+            None => return Ok(None),
+        };
+        Ok(Some(Self { points, algorithm }))
+    }
+
+    pub(crate) fn points(&self) -> &States {
+        self.points.as_deref().unwrap_or_else(|points| points)
+    }
+
+    pub(crate) fn frequencies(&self) -> (Frequencies, Grade) {
+        match &self.points {
+            Ok(proved) => Grade::split(proved.frequencies()),
+            Err(points) => (tally::frequencies(points), Grade::UNCHECKED),
+        }
+    }
+
+    pub(crate) fn patterns(&self, variables: &[VarId]) -> (tally::Patterns, Grade) {
+        match &self.points {
+            Ok(proved) => Grade::split(proved.patterns(variables)),
+            Err(points) => (tally::patterns(points, variables), Grade::UNCHECKED),
+        }
+    }
 }

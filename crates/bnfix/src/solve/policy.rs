@@ -14,9 +14,10 @@
 
 use std::ops::ControlFlow;
 
-use bnfix_count::pieces::Job;
+use bnfix_count::internal::Job;
 use bnfix_network::{Network, Sign, SignedGraph, States};
 use bnfix_pfvs::Method;
+use bnfix_work::trial;
 
 use super::chosen::{Chosen, Planned};
 use super::dnnf::{budget, compile, compile_within};
@@ -59,7 +60,11 @@ fn automatic<'a>(
     let (is_shard, is_limited) = (request.shard.is_some(), request.limit.is_some());
     let mut tried = None;
     let try_counter = || {
-        tried = compile_within(network, tuning::FIRST_TRY_WORK, options)?;
+        tried = compile_within(
+            network,
+            trial::scaled("FIRST_TRY_WORK", tuning::FIRST_TRY_WORK),
+            options,
+        )?;
         Ok(tried.is_some())
     };
     let chosen = match first_choice(model, options, try_counter)? {
@@ -108,7 +113,7 @@ pub(crate) fn answerer<'a>(
     let mut tried = None;
     let try_counter = || {
         options.progress.enter("counting");
-        let work = budget(network, tuning::FIRST_TRY_WORK);
+        let work = budget(network, trial::scaled("FIRST_TRY_WORK", tuning::FIRST_TRY_WORK));
         tried = Job::plan_if_easy(network, options.verify, work, &options.for_counter(None))?;
         Ok(tried.is_some())
     };

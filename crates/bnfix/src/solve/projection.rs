@@ -1,7 +1,7 @@
 //! Projected counts, and their check.
 
-use bnfix_check::pieces::Projected;
-use bnfix_count::pieces::Projection;
+use bnfix_check::internal::projection::Projected;
+use bnfix_count::internal::Projection;
 use bnfix_network::{Network, VarId};
 
 use super::count::Count;
@@ -24,14 +24,10 @@ impl Patterns<'_> {
     pub(crate) fn count(&self, unit: Unit, options: &Options) -> Result<Count, Error> {
         let projection = self.project(options)?;
         let value = projection.count(&options.for_counter(None))?;
-        let mut grade = Grade::TOO_LARGE.if_checked(options);
-        if let Some(checked) =
-            self.check(&projection, options)?.map(|own| own.count()).transpose()?.flatten()
-        {
-            expect_equal("the count", &value, checked)?;
-            grade = Grade::PROVED;
-        }
-        Ok(Count { unit, ..Count::new(value, grade).by(Algorithm::BucketElimination) })
+        let proof = self.check(&projection, options)?.map(|own| own.count()).transpose()?.flatten();
+        proof.iter().try_for_each(|proof| expect_equal("the count", &value, (**proof).clone()))?;
+        let grade = Grade::TOO_LARGE.if_checked(options).unless(proof.as_ref());
+        Ok(Count::new(value, grade).of(unit).by(Algorithm::BucketElimination))
     }
 
     /// A network that has them as its fixed points, which is proved if `options` ask for that.

@@ -26,14 +26,11 @@ pub fn run(
     }
     let format = format.unwrap_or(formats::usual(session.on_terminal()));
     let mut out = Destination::open_stream(session)?;
-    let (mut faults, mut level, mut algorithms) = (Vec::new(), Level::Proved, BTreeSet::new());
-    let mut shortfall = None;
+    let (mut faults, mut checks, mut algorithms) = (Vec::new(), Vec::new(), BTreeSet::new());
     Writer::new(&mut out, format).count_files(paths, request, &session.options, |row| {
         match &row.count {
             Ok(count) => {
-                if count.level < level {
-                    (level, shortfall) = (count.level, count.shortfall);
-                }
+                checks.push((count.level, count.shortfall));
                 algorithms.extend(count.algorithm);
             }
             Err(error) => faults.push(error.kind()),
@@ -45,8 +42,8 @@ pub fn run(
     out.close(if stopped { End::Stopped } else { End::Complete })?;
 
     let (models, done) = (counted(paths.len(), "model"), paths.len() - faults.len());
-    let checked = of_counts(if done == 0 { Level::None } else { level });
-    let checked = format!("{checked}{}", credit(algorithms, session));
+    let (level, shortfall) = checks.into_iter().min().unwrap_or((Level::None, None));
+    let checked = format!("{}{}", of_counts(level), credit(algorithms, session));
     session.explain(shortfall);
     if faults.is_empty() {
         session.summary(&format!("{models} counted; {checked}"));

@@ -26,7 +26,7 @@ Examples:
 /// What `control` and `report` ask about a phenotype.
 #[derive(Debug, clap::Args)]
 pub struct Aim {
-    /// Find the smallest interventions after which the fixed points meet EXPR
+    /// Find the smallest interventions after which all fixed points meet EXPR, or with --some one
     #[arg(long, value_name = "EXPR")]
     phenotype: Option<String>,
     /// Hold up to K variables
@@ -39,7 +39,7 @@ pub struct Aim {
     /// Hold only these variables, as in A,B,C [default: all that the phenotype does not name]
     #[arg(long, value_name = "NAMES", requires = "phenotype")]
     only: Vec<String>,
-    /// Hold any variable but these
+    /// Hold any variable but these, even one that EXPR names
     #[arg(long, value_name = "NAMES", requires = "phenotype", conflicts_with = "only")]
     exclude: Vec<String>,
     /// Hold variables at level 0 only

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use bnfix::wording::{counted, of_counts, of_unit, shown};
 use bnfix::{
-    Algorithm, BatchRequest, BigUint, Count, End, Error, Journal, Model, Options, OutputFormat,
-    SaveRequest, Shard, Unit, Writer,
+    Algorithm, BatchRequest, BigUint, Count, End, Engine, Error, Journal, Model, Options,
+    OutputFormat, SaveRequest, Shard, Unit, Writer,
 };
 use clap::ValueHint;
 
@@ -55,6 +55,10 @@ pub struct Args {
     #[arg(long, value_name = "WHAT", value_parser = choice(Unit::OF_UNKNOWN, Unit::name))]
     #[arg(conflicts_with_all = ["certificate", "shard", "restart", "project", "why"])]
     unknown: Option<Unit>,
+    /// How to count: graph is the counter, and the others list the points
+    #[arg(long, default_value = "auto", value_parser = choice(Engine::ALL, Engine::name))]
+    #[arg(conflicts_with_all = ["certificate", "shard", "project", "unknown"])]
+    engine: Engine,
     /// Count only part I of N, for `bnfix merge` to add up
     #[arg(long, value_name = "I/N", conflicts_with_all = ["certificate", "format", "why"])]
     shard: Option<Shard>,
@@ -94,6 +98,7 @@ fn count_many(args: &Args, format: Option<OutputFormat>, session: &Session) -> R
         ("--why", args.why.why),
         ("--shard", args.shard.is_some()),
         ("--restart", args.restart),
+        ("--engine", args.engine != Engine::Auto),
         ("--project", !args.project.is_empty()),
         ("--unknown", args.unknown.is_some()),
     ];
@@ -147,7 +152,7 @@ fn count_one(
     let count = if let Some(file) = file {
         drop(out);
         let mut request = SaveRequest::default();
-        (request.shard, request.restart) = (args.shard, args.restart);
+        (request.shard, request.restart, request.engine) = (args.shard, args.restart, args.engine);
         (request.json_name, request.format) = (Some(name.into_owned()), Some(shape));
         save(&model, file, &request, &options, session)?
     } else if args.restart {
@@ -159,7 +164,7 @@ fn count_one(
     } else {
         let count = match &args.certificate {
             Some(path) => certify(&model, path, &options, session)?,
-            None if args.project.is_empty() => model.count(&options)?,
+            None if args.project.is_empty() => model.count_with(args.engine, &options)?,
             None => model.count_patterns(&names(&model, &args.project), &options)?,
         };
         Writer::new(&mut out, shape).count(&model, &name, &count)?;

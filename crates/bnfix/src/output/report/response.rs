@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
+use bnfix_check::internal::within;
 use bnfix_network::{SignedGraph, Species};
 use num_bigint::BigUint;
 
@@ -12,7 +13,6 @@ use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::outcome::End;
 use crate::base::tuning;
-use crate::model::change::within;
 use crate::model::definition::Model;
 use crate::query::settings::{number_of_settings, settings, spelled};
 
@@ -66,7 +66,7 @@ impl Model {
             groups.len() > MOST_INPUTS || phenotype.is_none() && outputs.len() > MOST_OUTPUTS;
 
         let mut response =
-            Response { columns, rows: Vec::new(), is_cut, lacking: None, grade: Grade::PROVED };
+            Response { columns, rows: Vec::new(), is_cut, lacking: None, grade: Grade::NO_RESULT };
         for group in groups.take(MOST_INPUTS) {
             let zeros = vec![BigUint::ZERO; meeting.len() + 1];
             let mut counts: BTreeMap<_, _> =
@@ -77,7 +77,9 @@ impl Model {
                         .clone_from(count);
                     ControlFlow::Continue(())
                 });
-                response.grade = response.grade.min(outcome?.uncut()?.grade());
+                let (grade, is_first) =
+                    (outcome?.uncut()?.grade(), response.rows.is_empty() && column == 0);
+                response.grade = if is_first { grade } else { response.grade.min(grade) };
             }
             response.rows.extend(counts.into_iter().map(|(one, row)| (spelled(group, &one), row)));
         }

@@ -3,13 +3,14 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use bnfix_check::internal::Total;
+use bnfix_check::internal::shards::{self, Rows, Sealed};
 use num_bigint::BigUint;
 
-use super::distinct::Distinct;
 use super::order;
-use super::piece::{Piece, refusal};
+use super::piece::{Piece, damaged, foreign, refusal};
 use super::seal::{Seal, ShardFormat};
-use crate::base::error::{Error, expect_equal};
+use crate::base::error::{Error, Refusal, expect_equal};
 use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
@@ -64,19 +65,13 @@ pub fn merge(
     }
 
     let order_unknown = !order::confirm(&pieces, options)?;
-    let (mut rows, mut unknown, mut grade) = (0u64, 0u64, Grade::PROVED);
-    for Piece { seal, .. } in &pieces {
-        (rows, unknown) = (rows.saturating_add(seal.rows), unknown.saturating_add(seal.unknown));
-        // A shard with no count in it has nothing that could be checked.
-        if seal.unknown == 0 || seal.unknown < seal.rows {
-            grade = grade.min(grade_of(seal));
-        }
-    }
-    if unknown > 0 && unknown == rows {
-        grade = Grade::NO_RESULT;
-    } else if grade.level == Level::Points {
-        grade = prove(&pieces, rows, options)?;
-    }
+    let sum =
+        |of: fn(&Seal) -> u64| pieces.iter().fold(0, |sum, one| of(&one.seal).saturating_add(sum));
+    let (rows, unknown) = (sum(|seal| seal.rows), sum(|seal| seal.unknown));
+    let grade = match weakest(&pieces) {
+        Grade { level: Level::Points, .. } => prove(&pieces, rows, options)?,
+        grade => grade.unless(shards::join(&seals(&pieces)).as_ref()),
+    };
     let Grade { level, shortfall } = if order_unknown { Grade::UNKNOWN_ORDER } else { grade };
 
     options.progress.enter("merging");
@@ -87,39 +82,44 @@ pub fn merge(
     Ok(Merged { rows, unknown, level, shortfall, order_unknown, is_count: false })
 }
 
-fn grade_of(seal: &Seal) -> Grade {
-    match seal.level {
-        Level::None => Grade::UNCHECKED_SHARD,
-        Level::Sampled => Grade::SPOT_CHECKED,
-        Level::Points => Grade::ONE_SHARD,
-        Level::Proved => Grade::PROVED,
-    }
+fn seals(pieces: &[Piece]) -> Vec<&Sealed<ShardFormat>> {
+    pieces.iter().map(|piece| &piece.seal).collect()
 }
 
-/// Each shard has checked that the pieces of all shards make up the whole, and the job names those.
+/// The grade of the whole, if the checker gives no proof.
+fn weakest(pieces: &[Piece]) -> Grade {
+    let filled = pieces.iter().filter(|piece| !piece.seal.is_blank());
+    filled
+        .filter_map(|piece| Grade::stored(&piece.seal.level))
+        .reduce(Grade::min)
+        .unwrap_or(Grade::NO_RESULT)
+}
+
 fn add_up(pieces: &[Piece], options: &Options, mut out: impl Write) -> Result<Merged, Error> {
-    let (mut total, mut grade) = (BigUint::ZERO, Grade::PROVED);
+    let mut counts = Vec::new();
     for piece in pieces {
         let mut row = Vec::new();
         piece.copy_rows(false, options, |bytes| row.write_all(bytes))?;
         let count = BigUint::parse_bytes(row.trim_ascii_end(), 10);
-        total += count.ok_or_else(|| refusal(&piece.path, "it holds no count"))?;
-        grade = grade.min(grade_of(&piece.seal));
+        counts.push(count.ok_or_else(|| damaged(&piece.path, "it holds no count"))?);
     }
+    let (Total(total), Grade { level, shortfall }) = match shards::add_up(&seals(pieces), &counts) {
+        Some(proof) => Grade::split(proof),
+        None => (Total(counts.into_iter().sum()), weakest(pieces)),
+    };
     out.write_all(format!("{total}\n").as_bytes())?;
     out.flush()?;
-    let Grade { level, shortfall } = grade;
     Ok(Merged { rows: 1, unknown: 0, level, shortfall, order_unknown: false, is_count: true })
 }
 
-/// Validated points that are all different, and as many as there are, leave none out.
+/// The grade of a list whose `rows` were all validated.
 fn prove(pieces: &[Piece], rows: u64, options: &Options) -> Result<Grade, Error> {
     let Some(total) = pieces.iter().find_map(|piece| piece.seal.total.as_ref()?.parse().ok())
     else {
         return Ok(Grade::NO_TOTAL);
     };
     expect_equal("the number of rows", &rows.into(), total)?;
-    let Some(mut seen) = Distinct::within(rows, options.max_memory) else {
+    let Some(mut seen) = Rows::within(rows, options.max_memory) else {
         return Ok(Grade::MANY_ROWS);
     };
     options.progress.enter("proving the list");
@@ -129,36 +129,30 @@ fn prove(pieces: &[Piece], rows: u64, options: &Options) -> Result<Grade, Error>
             Ok(())
         })?;
     }
-    expect_equal("the number of distinct rows", &rows.into(), seen.count().into())?;
-    Ok(Grade::PROVED)
+    Ok(Grade::of(&seen.prove(&seals(pieces))?))
 }
 
 /// Sorts `pieces`, and makes sure that they are each shard of one job, once.
 fn check_set(pieces: &mut [Piece]) -> Result<(), Error> {
     let first = pieces.first().ok_or_else(|| Error::Request("no shard to merge".to_owned()))?;
-    let (job, name) = (first.seal.clone(), shown(&first.path));
+    let job = Seal::clone(&first.seal);
     for Piece { path, seal, .. } in pieces.iter() {
-        let difference = match seal {
+        let difference = match &**seal {
             Seal { kind, .. } if *kind != job.kind => "command",
             Seal { of, .. } if *of != job.of => "number of shards",
             Seal { format, .. } if *format != job.format => "format",
             _ if seal.job != job.job => "model, options or release, or the order of the variables",
             _ => continue,
         };
-        return Err(refusal(
-            path,
-            &format!("a foreign shard: it differs from {name} in its {difference}"),
-        ));
+        return Err(foreign(path, &first.path, &format!("its {difference}")));
     }
     pieces.sort_by_key(|piece| piece.seal.shard);
     if let Some([earlier, later]) =
         pieces.array_windows().find(|[a, b]| a.seal.shard == b.seal.shard)
     {
         let (index, other) = (later.seal.shard, shown(&earlier.path));
-        return Err(refusal(
-            &later.path,
-            &format!("shard {index} is repeated: {other} is the same one"),
-        ));
+        let cause = format!("{} {other} is shard {index} too", Refusal::RepeatedShard);
+        return Err(refusal(&later.path, &cause));
     }
     let is_given = |index: &u32| pieces.binary_search_by_key(index, |p| p.seal.shard).is_ok();
     let mut absent = (1..=job.of).filter(|index| !is_given(index));
@@ -166,11 +160,8 @@ fn check_set(pieces: &mut [Piece]) -> Result<(), Error> {
         0 => Ok(()),
         missing => {
             let numbers = (0..missing).map(|_| absent.next().unwrap_or_default().to_string());
-            Err(Error::Damaged(format!(
-                "of {} shards, these are missing: {}",
-                job.of,
-                some_of(numbers)
-            )))
+            let (all, refusal) = (job.of, Refusal::MissingShards);
+            Err(Error::Damaged(format!("of {all} shards, {refusal} {}", some_of(numbers))))
         }
     }
 }

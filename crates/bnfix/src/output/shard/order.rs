@@ -9,11 +9,10 @@ use std::fmt;
 use serde::Deserialize;
 use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 
-use super::piece::{Piece, refusal};
+use super::piece::{Piece, foreign};
 use super::seal::ShardFormat;
 use crate::base::error::Error;
 use crate::base::options::Options;
-use crate::base::text::shown;
 
 /// Whether `pieces`, which are all shards of one job in order, are known to agree. It is an error
 /// if they are known not to.
@@ -49,11 +48,7 @@ fn all_alike<T: PartialEq>(
             (Some(own), None) => first = Some((own, piece)),
             (Some(own), Some((other, _))) if own == *other => {}
             (Some(_), Some((_, other))) => {
-                let name = shown(&other.path);
-                let cause = format!(
-                    "a foreign shard: it differs from {name} in the order of the variables"
-                );
-                return Err(refusal(&piece.path, &cause));
+                return Err(foreign(&piece.path, &other.path, "the order of the variables"));
             }
         }
     }

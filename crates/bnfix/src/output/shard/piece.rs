@@ -4,10 +4,12 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Take, Write};
 use std::path::{Path, PathBuf};
 
+use bnfix_check::internal::shards::Sealed;
+use serde::Deserialize;
 use sha2::{Digest, Sha256};
 
-use super::seal::{Seal, ShardFormat};
-use crate::base::error::Error;
+use super::seal::{COMMENT, OBJECT, Seal, ShardFormat, VERSION};
+use crate::base::error::{Error, Refusal};
 use crate::base::options::Options;
 use crate::base::text::shown;
 
@@ -18,7 +20,7 @@ const TAIL: u64 = 1 << 19;
 pub(super) struct Piece {
     pub(super) path: PathBuf,
     body_len: u64,
-    pub(super) seal: Seal,
+    pub(super) seal: Sealed<ShardFormat>,
 }
 
 impl Piece {
@@ -27,12 +29,11 @@ impl Piece {
             return Err(refusal(path, "a shard is read twice, so it has to be a plain file"));
         }
         let (body_len, line) = last_line(path).map_err(Error::in_file(path))?;
-        let seal = Seal::parse(&line).map_err(|cause| refusal(path, &cause))?;
+        let seal = parse(path, &line)?;
         let mut digest = Sha256::new();
         copy(path, body(path, body_len)?, options, |bytes| digest.write_all(bytes))?;
-        if seal.checksum(digest) != seal.sha256 || !(1..=seal.of).contains(&seal.shard) {
-            return Err(refusal(path, "it does not match its checksum, so it was cut or altered"));
-        }
+        let altered = || damaged(path, "it does not match its checksum, so it was cut or altered");
+        let seal = seal.confirm(digest).ok_or_else(altered)?;
         Ok(Self { path: path.to_owned(), body_len, seal })
     }
 
@@ -55,6 +56,26 @@ impl Piece {
             body.skip_until(b'\n').map_err(Error::in_file(&self.path))?;
         }
         copy(&self.path, body, options, out)
+    }
+}
+
+fn parse(path: &Path, line: &[u8]) -> Result<Seal, Error> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: u32,
+    }
+    let cut = || damaged(path, "it lacks a shard's last line, so it was cut short or is no shard");
+    let line =
+        str::from_utf8(line).ok().and_then(|line| line.strip_suffix('\n')).ok_or_else(cut)?;
+    let inside = |(start, end)| line.strip_prefix(start)?.strip_suffix(end);
+    let json: &str = inside(COMMENT).or_else(|| inside(OBJECT)).ok_or_else(cut)?;
+    let unread = |error| damaged(path, &format!("its last line cannot be read: {error}"));
+    match serde_json::from_str::<Versioned>(json).map_err(unread)?.version {
+        1..=VERSION => serde_json::from_str(json).map_err(unread),
+        version => Err(refusal(
+            path,
+            &format!("its format version is {version}; this release reads up to {VERSION}"),
+        )),
     }
 }
 
@@ -92,6 +113,17 @@ fn copy(
         }
         out(&lines)?;
     }
+}
+
+pub(super) fn damaged(path: &Path, cause: &str) -> Error {
+    refusal(path, &format!("{} {cause}", Refusal::DamagedShard))
+}
+
+pub(super) fn foreign(path: &Path, other: &Path, difference: &str) -> Error {
+    refusal(
+        path,
+        &format!("{} it differs from {} in {difference}", Refusal::ForeignShard, shown(other)),
+    )
 }
 
 pub(super) fn refusal(path: &Path, cause: &str) -> Error {

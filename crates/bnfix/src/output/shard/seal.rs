@@ -8,14 +8,14 @@ use sha2::{Digest, Sha256};
 
 use crate::base::error::Error;
 use crate::base::format::OutputFormat;
-use crate::base::outcome::{Level, Outcome};
+use crate::base::outcome::Outcome;
 use crate::solve::shard::Part;
 
 /// The newest version. It adds the shards of a count, which an older release would join as rows. The
 /// other kinds are still written as version 2.
-const VERSION: u32 = 3;
-const COMMENT: (&str, &str) = ("# bnfix-shard ", "");
-const OBJECT: (&str, &str) = ("{\"bnfix_shard\":", "}");
+pub(super) const VERSION: u32 = 3;
+pub(super) const COMMENT: (&str, &str) = ("# bnfix-shard ", "");
+pub(super) const OBJECT: (&str, &str) = ("{\"bnfix_shard\":", "}");
 
 /// The shapes that a shard can have: those with one line for each row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -62,57 +62,7 @@ impl fmt::Display for ShardFormat {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Seal {
-    version: u32,
-    pub(super) kind: String,
-    pub(super) job: String,
-    /// Absent in version 1.
-    #[serde(default)]
-    pub(super) order: Option<String>,
-    pub(super) shard: u32,
-    pub(super) of: u32,
-    pub(super) format: ShardFormat,
-    pub(super) rows: u64,
-    pub(super) unknown: u64,
-    pub(super) level: Level,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(super) total: Option<String>,
-    pub(super) sha256: String,
-}
-
-impl Seal {
-    pub(super) fn parse(line: &[u8]) -> Result<Self, String> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            version: u32,
-        }
-        const CUT: &str = "it lacks a shard's last line, so it was cut short or is no shard";
-        let line = str::from_utf8(line).ok().and_then(|line| line.strip_suffix('\n')).ok_or(CUT)?;
-        let inside = |(start, end)| line.strip_prefix(start)?.strip_suffix(end);
-        let json: &str = inside(COMMENT).or_else(|| inside(OBJECT)).ok_or(CUT)?;
-        let damaged = |error| format!("its last line is damaged: {error}");
-        match serde_json::from_str::<Versioned>(json).map_err(damaged)?.version {
-            1..=VERSION => serde_json::from_str(json).map_err(damaged),
-            version => {
-                Err(format!("its format version is {version}; this release reads up to {VERSION}"))
-            }
-        }
-    }
-
-    /// The digest of the rows, which `body` has taken in, and of the seal's other fields.
-    pub(super) fn checksum(&self, body: Sha256) -> String {
-        let Self {
-            version, kind, job, order, shard, of, format, rows, unknown, level, total, ..
-        } = self;
-        let job = order.as_ref().map_or(job.clone(), |order| format!("{job} {order}"));
-        let total = total.as_deref().unwrap_or("-");
-        let fields = format!(
-            "{version} {kind} {job} {shard} {of} {format} {rows} {unknown} {level} {total}"
-        );
-        format!("{:x}", body.chain_update(fields).finalize())
-    }
-}
+pub(super) type Seal = bnfix_check::internal::shards::Seal<ShardFormat>;
 
 /// Passes the rows of a shard on, and then ends them with the line that [`merge`](crate::merge) needs.
 #[derive(Debug)]
@@ -144,7 +94,7 @@ impl<W: Write> ShardWriter<W> {
                 format: self.format,
                 rows: outcome.rows,
                 unknown,
-                level: outcome.level,
+                level: outcome.level.to_string(),
                 total: part.total.as_ref().map(ToString::to_string),
                 sha256: String::new(),
             };

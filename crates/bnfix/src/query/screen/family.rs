@@ -7,18 +7,17 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use bnfix_check::pieces::{check_same_rules, downstream_variables};
-use bnfix_count::pieces::respelled;
-use bnfix_network::{Expr, Network};
+use bnfix_check::internal::mutants::{Held, Mutants};
+use bnfix_count::internal::respelled;
+use bnfix_network::Network;
+use bnfix_work::trial;
 
 use crate::base::error::Error;
+use crate::base::grade::Grade;
 use crate::base::options::Options;
 use crate::base::tuning;
 use crate::model::definition::Model;
 use crate::solve::count::{self, Count};
-
-/// The position of a species, and its level.
-type Levels = Vec<(usize, u32)>;
 
 /// Clones share what has been worked out, which is kept apart for checked and unchecked counts.
 #[derive(Clone, Debug)]
@@ -29,11 +28,9 @@ pub(super) struct Family {
 
 #[derive(Debug)]
 pub(super) struct Shared {
-    /// The network with shorter rules, if there are any.
-    respelled: Option<Network>,
-    is_downstream: Vec<bool>,
+    mutants: Mutants,
     /// The counts of the wild type and of single mutants.
-    known: Mutex<BTreeMap<Levels, Count>>,
+    known: Mutex<BTreeMap<Held, Count>>,
 }
 
 impl Family {
@@ -49,16 +46,16 @@ impl Family {
             return Ok(shared.clone());
         }
         let network = self.model.network();
-        let is_shorter =
-            |new: &Network| tuning::RESPELLING_GAIN * new.node_count() <= network.node_count();
+        let is_shorter = |new: &Network| {
+            tuning::RESPELLING_GAIN * new.node_count() <= network.node_count()
+                && trial::allows("respelling")
+        };
         let respelled = Some(respelled(network, &options.for_counter(None))?).filter(is_shorter);
-        if let Some(respelled) = respelled.as_ref().filter(|_| options.verify) {
-            check_same_rules(network, respelled, &options.stop)?;
-        }
-        let is_downstream = downstream_variables(respelled.as_ref().unwrap_or(network), &[]);
-        Ok(slot
-            .insert(Arc::new(Shared { respelled, is_downstream, known: Mutex::default() }))
-            .clone())
+        let mutants = match respelled {
+            Some(respelled) if !options.verify => Mutants::new(&respelled, None, &options.stop)?,
+            respelled => Mutants::new(network, respelled, &options.stop)?,
+        };
+        Ok(slot.insert(Arc::new(Shared { mutants, known: Mutex::default() })).clone())
     }
 
     /// The count of the mutant with these `levels`. `planned` is the model whose plan it may follow.
@@ -69,23 +66,22 @@ impl Family {
         levels: &[(usize, u32)],
         options: &Options,
     ) -> Result<Count, Error> {
-        let (network, mut levels) = (self.model.network(), levels.to_vec());
-        let variables = |at: usize| network.species()[at].variables();
-        levels.retain(|&(at, _)| !variables(at).all(|var| shared.is_downstream[var.index()]));
+        let (network, mutants) = (self.model.network(), &shared.mutants);
+        let values = |&(at, level): &(usize, u32)| {
+            network.species()[at].variables().zip(1..).map(move |(var, own)| (var, own <= level))
+        };
+        let held: Held = levels.iter().flat_map(values).collect();
+        let essential = mutants.essential(&held);
         let known = || shared.known.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(count) = known().get(&levels) {
-            return Ok(count.clone());
+        let earlier = known().get(&essential).filter(|_| trial::allows("downstream")).cloned();
+        let count = earlier
+            .map_or_else(|| count::count(planned, &mutants.network(&essential), options), Ok)?;
+        let species = |at: usize| network.species_of(essential[at].0);
+        if essential.is_empty() || species(0) == species(essential.len() - 1) {
+            known().insert(essential, count.clone());
         }
-        let mut builder = shared.respelled.as_ref().unwrap_or(network).to_builder();
-        for &(at, level) in &levels {
-            (1..)
-                .zip(variables(at))
-                .for_each(|(own, var)| builder.set_rule(var, Expr::constant(own <= level)));
-        }
-        let count = count::count(planned, &builder.finish(), options)?;
-        if levels.len() < 2 {
-            known().insert(levels, count.clone());
-        }
-        Ok(count)
+        let Some(total) = count.proof() else { return Ok(count) };
+        let (value, grade) = Grade::split(mutants.count(&held, total)?);
+        Ok(count.algorithm.into_iter().fold(Count::new(value, grade), Count::by))
     }
 }

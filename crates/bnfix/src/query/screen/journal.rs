@@ -10,13 +10,14 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use bnfix_check::internal::journal::{checksum, recall};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 
 use super::mutants::{MutantRow, Screen};
 use crate::base::error::Error;
 use crate::base::file::partial_path;
+use crate::base::grade::Grade;
 use crate::base::ledger::Ledger;
 use crate::base::options::Options;
 use crate::base::outcome::Level;
@@ -38,7 +39,7 @@ struct Entry {
     mutant: String,
     count: Option<String>,
     phenotype: Option<String>,
-    level: Level,
+    level: String,
     /// The seconds that were not enough, if that is why there is no count.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     timeout: Option<f64>,
@@ -49,11 +50,11 @@ struct Entry {
 }
 
 impl Entry {
-    fn checksum(&self, job: &str) -> String {
+    /// What the checksum covers, beside the level.
+    fn fields(&self, job: &str) -> String {
         let [count, phenotype] =
             [&self.count, &self.phenotype].map(|n| n.as_deref().unwrap_or("-"));
-        let fields = format!("{job} {} {count} {phenotype} {}", self.index, self.level);
-        format!("{:x}", Sha256::digest(fields))[..16].to_owned()
+        format!("{job} {} {count} {phenotype}", self.index)
     }
 }
 
@@ -74,7 +75,9 @@ impl Journal {
             format!("{{\"bnfix_screen\":{VERSION},\"job\":\"{job}\",\"shard\":\"{shard}\"}}");
         let (ledger, lines) = Ledger::open(&Self::path_for(output), &header, restart)?;
         let parsed = lines.split(|&byte| byte == b'\n').flat_map(serde_json::from_slice::<Entry>);
-        let entries = parsed.filter(|entry| entry.check == entry.checksum(&job)).collect();
+        let entries = parsed
+            .filter(|entry| entry.check == checksum(&entry.fields(&job), &entry.level))
+            .collect();
         Ok(Self { ledger, job, entries })
     }
 
@@ -98,16 +101,17 @@ impl Journal {
         let allowed =
             screen.request.mutant_timeout.map_or(f64::INFINITY, |time| time.as_secs_f64());
         let usable = |entry: &&Entry| match entry.count {
-            Some(_) => (entry.level != Level::None) == options.verify,
+            Some(_) => (entry.level != Level::None.name()) == options.verify,
             None if entry.with_check && !options.verify => false,
             None => entry.timeout.is_some_and(|seconds| seconds >= allowed),
         };
         let number = |text: &Option<String>| text.as_ref()?.parse::<BigUint>().ok();
         let row = |entry: &Entry| {
             let (count, phenotype) = (number(&entry.count), number(&entry.phenotype));
-            let row =
-                MutantRow { count, phenotype, level: entry.level, ..screen.unknown(entry.index) };
-            (entry.index, row)
+            let (stored, proof) =
+                (Grade::stored(&entry.level), recall(&entry.fields(&self.job), &entry.check));
+            let level = stored.unwrap_or(Grade::UNCHECKED).unless(proof.as_ref()).level;
+            (entry.index, MutantRow { count, phenotype, level, ..screen.unknown(entry.index) })
         };
         let indices = screen.indices();
         let is_own = |entry: &&Entry| {
@@ -125,17 +129,44 @@ impl Journal {
         timeout: Option<Duration>,
         options: &Options,
     ) -> Result<(), Error> {
-        let mut entry = Entry {
-            index: row.index,
-            mutant: row.mutant.to_string(),
-            count: row.count.as_ref().map(BigUint::to_string),
-            phenotype: row.phenotype.as_ref().map(BigUint::to_string),
-            level: row.level,
-            timeout: timeout.map(|time| time.as_secs_f64()),
-            with_check: timeout.is_some() && options.verify,
-            check: String::new(),
-        };
-        entry.check = entry.checksum(&self.job);
-        self.ledger.append(&serde_json::to_string(&entry).map_err(std::io::Error::from)?)
+        self.append(&row_line(&self.job, row, timeout, options))
     }
+
+    /// Adds a line that another process has made.
+    #[doc(hidden)]
+    pub fn append(&mut self, line: &str) -> Result<(), Error> {
+        self.ledger.append(line)
+    }
+}
+
+impl Screen {
+    /// Counts these mutants, and gives each row with its line for a journal.
+    #[doc(hidden)]
+    pub fn solve_all(
+        &self,
+        indices: &[usize],
+        options: &Options,
+    ) -> Result<Vec<(MutantRow, String)>, Error> {
+        let job = self.part().job;
+        let with_line = |(row, timeout)| {
+            let line = row_line(&job, &row, timeout, options);
+            (row, line)
+        };
+        indices.iter().map(|&index| self.attempt(index, options).map(with_line)).collect()
+    }
+}
+
+fn row_line(job: &str, row: &MutantRow, timeout: Option<Duration>, options: &Options) -> String {
+    let mut entry = Entry {
+        index: row.index,
+        mutant: row.mutant.to_string(),
+        count: row.count.as_ref().map(BigUint::to_string),
+        phenotype: row.phenotype.as_ref().map(BigUint::to_string),
+        level: row.level.to_string(),
+        timeout: timeout.map(|time| time.as_secs_f64()),
+        with_check: timeout.is_some() && options.verify,
+        check: String::new(),
+    };
+    entry.check = checksum(&entry.fields(job), &entry.level);
+    serde_json::to_string(&entry).expect("strings and numbers can be written")
 }

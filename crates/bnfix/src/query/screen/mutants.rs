@@ -10,7 +10,7 @@ use super::family::Family;
 use crate::base::algorithm::Algorithm;
 use crate::base::error::Error;
 use crate::base::options::Options;
-use crate::base::outcome::Level;
+use crate::base::outcome::{Aside, Level};
 use crate::model::definition::Model;
 use crate::solve::count::Count;
 use crate::solve::shard::{Part, Shard};
@@ -74,17 +74,7 @@ pub struct MutantRow {
     /// The weaker of the checks on the two numbers.
     pub level: Level,
     /// What found each of the two numbers, if that was in this run.
-    pub(crate) counted_by: CountedBy,
-}
-
-/// No part of a row's value: a row from a journal equals the one that was recorded.
-#[derive(Clone, Copy, Debug, Default, Eq)]
-pub(crate) struct CountedBy(pub(crate) [Option<Algorithm>; 2]);
-
-impl PartialEq for CountedBy {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
+    pub(crate) counted_by: Aside<[Option<Algorithm>; 2]>,
 }
 
 impl Model {
@@ -170,8 +160,7 @@ impl Screen {
             });
         match counts {
             Ok((meeting, Count { value, level, algorithm, .. })) => {
-                let counted_by =
-                    CountedBy([algorithm, meeting.as_ref().and_then(|one| one.algorithm)]);
+                let counted_by = Aside([algorithm, meeting.as_ref().and_then(|one| one.algorithm)]);
                 let level = meeting.as_ref().map_or(level, |meeting| level.min(meeting.level));
                 let (count, phenotype) = (Some(value), meeting.map(|meeting| meeting.value));
                 Ok((MutantRow { count, phenotype, level, counted_by, ..self.unknown(index) }, None))
@@ -201,7 +190,7 @@ impl Screen {
             count: None,
             phenotype: None,
             level: Level::None,
-            counted_by: CountedBy::default(),
+            counted_by: Aside::default(),
         }
     }
 

@@ -79,7 +79,8 @@ impl Screen {
             Ok(row)
         };
 
-        let mut outcome = Outcome::new(Grade::PROVED);
+        let mut outcome =
+            Outcome::new(if indices.is_empty() { Grade::NO_ROW } else { Grade::NO_RESULT });
         let (mut unknown, mut algorithms) = (0, BTreeSet::new());
         let busy = indices.len() - known.len();
         let flow = jobs::run(indices.clone(), busy, options, work, |row| {
@@ -94,7 +95,8 @@ impl Screen {
             outcome.rows += 1;
             algorithms.extend(row.counted_by.0.into_iter().flatten());
             match row.count {
-                Some(_) => outcome.lower(Grade::of_count(row.level, options)),
+                Some(_) => outcome
+                    .grade_row(Grade::of_count(row.level, options), outcome.rows == unknown + 1),
                 None => unknown += 1,
             }
             sink(&row).map_break(Ok)
@@ -106,9 +108,6 @@ impl Screen {
         }
         if outcome.is_complete() {
             options.progress.advise(None);
-        }
-        if unknown == outcome.rows && !indices.is_empty() {
-            outcome.regrade(Grade::NO_RESULT);
         }
         let algorithms = std::array::from_fn(|_| algorithms.pop_first());
         Ok(Screened { outcome, unknown, resumed: known.len() as u64, algorithms })

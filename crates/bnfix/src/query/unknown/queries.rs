@@ -35,7 +35,7 @@ impl PartialModel {
     pub fn count(&self, unit: Unit, options: &Options) -> Result<Count, Error> {
         let (network, (variables, entries)) = (self.pairs.network(), self.halves());
         let visible = match unit {
-            Unit::Pairs => return Ok(Count { unit, ..self.pairs.count(options)? }),
+            Unit::Pairs => return Ok(self.pairs.count(options)?.of(unit)),
             Unit::States => &variables,
             Unit::Instances => &entries,
             _ => {

@@ -11,7 +11,9 @@ use num_bigint::BigUint;
 
 use super::states::StatesVerdict;
 use crate::base::error::Error;
+use crate::base::grade::Grade;
 use crate::base::options::Options;
+use crate::base::outcome::Level;
 use crate::model::definition::Model;
 use crate::solve::control::{ControlRequest, Posed};
 
@@ -21,6 +23,7 @@ const OPENING: u64 = 64;
 /// The result of [`Model::verify`]. A file either proves its claim or only makes it, so the list
 /// is closed.
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant)]
 #[must_use = "a list of states may have been found wrong"]
 pub enum Verdict {
     /// The file is a certificate, and it holds. One that does not is an error.
@@ -43,6 +46,8 @@ pub struct CertificateVerdict {
     pub settings: Vec<Setting>,
     /// Whether the rules are written as those certified. If not, they were proved equivalent.
     pub same_digest: bool,
+    /// What was established, which for a certificate that holds is a proof.
+    pub level: Level,
 }
 
 impl CertificateVerdict {
@@ -174,6 +179,7 @@ impl Model {
             is_control,
             settings: [model.settings, asked].concat(),
             same_digest: verified.same_digest,
+            level: Grade::of(&verified.proof).level,
         })
     }
 }

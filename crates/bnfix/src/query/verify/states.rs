@@ -2,7 +2,8 @@
 
 use std::io::Read;
 
-use bnfix_check::{Disagreement, Row};
+use bnfix_check::internal::{Proved, rows};
+use bnfix_check::{Comparison, Disagreement, Row};
 use bnfix_network::{State, States};
 use num_bigint::BigUint;
 
@@ -81,7 +82,7 @@ impl StatesVerdict {
         match (self.is_accepted(), &self.missing) {
             (false, _) => Grade::REJECTED,
             (true, None) => Grade::PARTIAL,
-            (true, Some(_)) => Grade::PROVED,
+            (true, Some(none)) => none.grade(),
         }
     }
 }
@@ -103,13 +104,9 @@ impl Model {
 
         options.progress.enter("checking the states");
         let examples = if partial { 0 } else { EXAMPLES };
-        let found =
-            bnfix_check::compare_rows(self.network(), &rows, examples, &options.for_checker())?;
-        let missing = match found.missing.len() {
-            _ if partial => None,
-            EXAMPLES => self.count_missing(&found.covered, options)?,
-            all => Some(Count::new(all.into(), Grade::PROVED)),
-        };
+        let found = rows::compare(self.network(), &rows, examples, &options.for_checker())?;
+        let missing = if partial { None } else { self.count_missing(&found, options)? };
+        let found = found.into_claim();
 
         let wrong = found.wrong.into_iter().map(|wrong| WrongRow {
             row: wrong.row,
@@ -134,17 +131,28 @@ impl Model {
         })
     }
 
-    /// The list is refuted already, so running out of time here costs only the number.
-    fn count_missing(&self, covered: &BigUint, options: &Options) -> Result<Option<Count>, Error> {
-        let checked = options.clone().with_verify(true);
-        let total = match count::count(self, self.network(), &checked) {
+    fn count_missing(
+        &self,
+        found: &Proved<Comparison>,
+        options: &Options,
+    ) -> Result<Option<Count>, Error> {
+        let proved = |lacking| {
+            let (value, grade) = Grade::split(lacking);
+            Some(Count::new(value, grade))
+        };
+        if let Some(lacking) = found.lacking(None)? {
+            return Ok(proved(lacking));
+        }
+        // The list is refuted already, so running out of time here costs only the number.
+        let total = match count::count(self, self.network(), &options.clone().with_verify(true)) {
             Err(Error::Stopped | Error::Memory) => return Ok(None),
             total => total?,
         };
-        let seen = covered + EXAMPLES;
+        let seen = &found.covered + EXAMPLES;
         if total.value < seen {
             expect_equal("the count", &total.value, seen)?;
         }
-        Ok(Some(Count::new(&total.value - covered, total.grade())))
+        let unproved = || Some(Count::new(&total.value - &found.covered, total.grade()));
+        Ok(found.lacking(total.proof())?.map_or_else(unproved, proved))
     }
 }

@@ -11,28 +11,22 @@ use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use bnfix_check::Setting;
-use bnfix_check::pieces::{Prover, certify_pieces, check_partition};
+use bnfix_check::internal::pieces::{self, Prover, Share};
+use bnfix_check::internal::{Proved, Total, certify_pieces, check_partition, journal};
 use bnfix_count::Stats;
-use bnfix_count::pieces::{Job, Piece, Tally};
-use bnfix_network::{Expr, Network};
+use bnfix_count::internal::{Job, Piece, Tally};
+use bnfix_network::Network;
+use bnfix_proof::Proof;
+use bnfix_work::trial;
 use num_bigint::BigUint;
 use sha2::{Digest, Sha256};
 
-use super::entry::{Entry, spelled};
-use super::guide::guide;
+use super::settled::{Line, Settled};
 use crate::base::algorithm::Algorithm;
 use crate::base::error::{Error, expect_equal};
 use crate::base::options::Options;
-use crate::base::outcome::Level;
 use crate::base::tuning;
 use crate::solve::shard::Shard;
-
-/// A piece whose count is as checked as it will be.
-struct Settled {
-    piece: Piece,
-    count: BigUint,
-    level: Level,
-}
 
 /// The count of one network, or one shard of it.
 pub struct Counting<'a> {
@@ -41,7 +35,7 @@ pub struct Counting<'a> {
     job: Job,
     /// The first pieces of all shards, in the order in which they are dealt.
     units: Vec<Piece>,
-    digest: OnceLock<String>,
+    named: OnceLock<journal::Job>,
     prover: Option<Prover<'a>>,
     tally: Tally,
     settled: Vec<Settled>,
@@ -84,7 +78,7 @@ impl<'a> Counting<'a> {
             shard,
             job,
             units,
-            digest: OnceLock::new(),
+            named: OnceLock::new(),
             prover: None,
             tally: Tally { pending, finished: Vec::new() },
             settled: Vec::new(),
@@ -124,21 +118,11 @@ impl<'a> Counting<'a> {
         Algorithm::of_counter(self.job.follows_dtree())
     }
 
-    /// A digest of all that gives a piece its meaning: the model, the rewritten rules node by node,
-    /// and the first pieces.
-    pub(crate) fn job_digest(&self) -> &str {
-        self.digest.get_or_init(|| {
-            let rewritten = self.job.rewritten();
-            let mut digest =
-                Sha256::new_with_prefix(bnfix_check::digest(&self.network).to_string());
-            let mut add = |exprs: &[Expr]| digest.update(spelled(exprs) + "\n");
-            for (_, node) in rewritten.nodes() {
-                add(if let bnfix_network::Node::And(operands) = node { operands } else { &[] });
-            }
-            rewritten.variables().for_each(|var| add(&[rewritten.rule(var)]));
-            add(&[rewritten.filter()]);
-            self.units.iter().for_each(|unit| add(&self.job.cube(unit)));
-            format!("{:x}", digest.finalize())
+    /// The job, as journals and shards name it.
+    pub(crate) fn named(&self) -> &journal::Job {
+        self.named.get_or_init(|| {
+            let units: Vec<_> = self.units.iter().map(|unit| self.job.cube(unit)).collect();
+            journal::Job::new(&self.network, &self.job.rewritten(), &units)
         })
     }
 
@@ -204,16 +188,13 @@ impl<'a> Counting<'a> {
         fresh: bool,
         options: &Options,
     ) -> Result<usize, Error> {
-        let entries: BTreeMap<String, Entry> = lines
-            .flat_map(serde_json::from_str::<Entry>)
-            .filter(|entry| fresh || !options.verify || entry.level == Level::Proved)
-            .map(|entry| (entry.piece.clone(), entry))
+        let entries: BTreeMap<String, Line> = lines
+            .flat_map(serde_json::from_str::<Line>)
+            .filter(|line| fresh || !options.verify || line.level == "proved")
+            .map(|line| (line.piece.clone(), line))
             .collect();
-        let (job, digest) = (&self.job, self.job_digest());
-        let known = |piece: &Piece| {
-            let entry = entries.get(&piece.path())?;
-            Some((entry.count(digest, &job.cube(piece))?, entry.level))
-        };
+        let job = &self.job;
+        let known = |piece: &Piece| entries.get(&piece.path())?.read(piece, job, self.named());
         let is_divided = |piece: &Piece| {
             let path = piece.path();
             let mut later = entries.range::<String, _>((Bound::Excluded(&path), Bound::Unbounded));
@@ -225,7 +206,7 @@ impl<'a> Counting<'a> {
             job.refine(self.tally.pending.clone(), is_divided, &options.for_counter(None))?
         {
             match known(&piece) {
-                Some((count, level)) => taken.push(Settled { piece, count, level }),
+                Some(settled) => taken.push(settled),
                 None => pending.push(piece),
             }
         }
@@ -235,23 +216,30 @@ impl<'a> Counting<'a> {
         Ok(len)
     }
 
-    /// The sum, and the weakest check of any piece. Nothing may be pending.
-    pub(crate) fn total(&self, options: &Options) -> Result<(BigUint, Level), Error> {
-        let own = self.settled.iter().map(|settled| &settled.piece);
-        let all = own.chain(dealt(&self.units, self.shard, false));
-        check_partition(&all.map(|piece| self.job.cube(piece)).collect::<Vec<_>>())?;
-        let best = if options.verify { Level::Proved } else { Level::None };
-        let level = self.settled.iter().map(|settled| settled.level).fold(best, Level::min);
-        Ok((self.settled.iter().map(|settled| &settled.count).sum(), level))
+    /// The sum, and its proof if every piece has one. Nothing may be pending.
+    pub(crate) fn total(
+        &self,
+        options: &Options,
+    ) -> Result<(BigUint, Option<Proved<Share>>), Error> {
+        let cube = |piece| self.job.cube(piece);
+        let mut cubes: Vec<_> = dealt(&self.units, self.shard, false).map(cube).collect();
+        let proofs: Option<Vec<_>> = self.settled.iter().map(|one| one.proof.as_ref()).collect();
+        if let Some(proofs) = proofs.filter(|_| options.verify) {
+            let share = pieces::add_up(&self.network, &proofs, &cubes)?;
+            return Ok((share.count.clone(), Some(share)));
+        }
+        cubes.extend(self.settled.iter().map(|one| cube(&one.piece)));
+        check_partition(&cubes)?;
+        Ok((self.lower(), None))
     }
 
-    /// Counts all, and writes the proof to `out`. Returns the count.
+    /// Counts all, and writes the proof to `out`. Returns the count, and what the checker made of it.
     pub(crate) fn certify(
         &mut self,
         settings: &[Setting],
         out: impl Write,
         options: &Options,
-    ) -> Result<BigUint, Error> {
+    ) -> Result<(BigUint, Proved<Total>), Error> {
         // On one thread the pieces, and so the certificate, are always the same.
         while !self.tally.pending.is_empty() {
             self.round(&options.clone().with_threads(1))?;
@@ -261,12 +249,13 @@ impl<'a> Counting<'a> {
         }
         options.progress.enter("proving the count");
         let finished = &self.tally.finished;
-        let cubes: Vec<_> = finished.iter().map(|done| self.job.cube(&done.piece)).collect();
-        let proof =
-            (&self.job.rewritten(), &cubes[..], &guide(&self.job, finished).ok_or(Error::Memory)?);
-        let checked = certify_pieces(&self.network, proof, settings, out, &options.for_checker())?;
-        let count = finished.iter().map(|done| &done.count).sum();
-        expect_equal("the count", &count, checked).map(|()| count)
+        let proof = Proof {
+            rewritten: self.job.rewritten(),
+            cubes: finished.iter().map(|done| self.job.cube(&done.piece)).collect(),
+            guide: self.job.guide(finished).ok_or(Error::Memory)?,
+        };
+        let total = certify_pieces(&self.network, &proof, settings, out, &options.for_checker())?;
+        Ok((self.lower(), total))
     }
 
     /// The count is at least the first of these, and at most the second.
@@ -299,30 +288,29 @@ impl<'a> Counting<'a> {
     /// Has the checker count the finished pieces, if `options` ask for that and it can.
     fn settle(&mut self, options: &Options) -> Result<(), Error> {
         let Self { job, tally: Tally { finished, pending }, .. } = self;
-        let mut level = Level::None;
-        if options.verify && !finished.is_empty() {
+        let mut proofs = None;
+        if options.verify
+            && !finished.is_empty()
+            && (job.follows_dtree() || trial::allows("replay"))
+        {
             options.progress.enter("proving the count");
             let new = || {
                 Prover::new(self.network.clone(), Cow::Owned(job.rewritten()), options.max_memory)
             };
             let cubes: Vec<_> = finished.iter().map(|done| job.cube(&done.piece)).collect();
-            if let Some(guide) = guide(job, finished)
-                && let Some(counts) = self.prover.get_or_insert_with(new).count(
-                    &cubes,
-                    &guide,
-                    &options.for_checker(),
-                )?
-            {
-                let mut pairs = finished.iter().zip(counts);
-                pairs.try_for_each(|(done, checked)| {
-                    expect_equal("the count", &done.count, checked)
-                })?;
-                level = Level::Proved;
+            if let Some(guide) = job.guide(finished) {
+                let prover = self.prover.get_or_insert_with(new);
+                proofs = prover.count(&cubes, &guide, &options.for_checker())?;
             }
         }
-        let settled =
-            finished.drain(..).map(|done| Settled { piece: done.piece, count: done.count, level });
-        self.settled.extend(settled);
+        let mut proofs = proofs.into_iter().flatten();
+        for done in finished.drain(..) {
+            let proof = proofs.next();
+            proof
+                .iter()
+                .try_for_each(|one| expect_equal("the count", &done.count, one.count.clone()))?;
+            self.settled.push(Settled { piece: done.piece, count: done.count, proof });
+        }
         if !pending.is_empty() && job.is_trace_long() {
             job.forget(&options.for_counter(None));
         }
@@ -331,10 +319,7 @@ impl<'a> Counting<'a> {
 
     /// The lines of the settled pieces from position `first` on.
     fn lines(&self, first: usize) -> Vec<String> {
-        let line = |Settled { piece, count, level }: &Settled| {
-            Entry::line(self.job_digest(), (piece.path(), &self.job.cube(piece)), count, *level)
-        };
-        self.settled[first..].iter().map(line).collect()
+        self.settled[first..].iter().map(|one| one.line(&self.job, self.named())).collect()
     }
 
     fn lower(&self) -> BigUint {

@@ -38,7 +38,7 @@ impl CountJournal {
         if counting.is_easy() && !(restart && path.exists()) {
             return Ok(None);
         }
-        let (job, shard) = (counting.job_digest(), counting.shard());
+        let (job, shard) = (counting.named().digest(), counting.shard());
         let header =
             format!("{{\"bnfix_count\":{VERSION},\"job\":\"{job}\",\"shard\":\"{shard}\"}}");
         match Ledger::open(&path, &header, restart) {

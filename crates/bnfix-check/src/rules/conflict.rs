@@ -1,0 +1,57 @@
+//! Why there is no fixed point.
+//!
+//! - **Claim:** no fixed point has all of some variables on, and with any one of them left out, one has.
+//! - **Trusts:** varisat.
+//! - **Sound because** those are the very questions that it is asked.
+
+use bnfix_network::{Network, VarId};
+use varisat::Lit;
+
+use crate::kernel::cnf;
+use crate::kernel::proved::{Proved, Subject};
+use crate::kernel::sat::Sat;
+use crate::{Disagreement, Error, Fault, Options};
+
+/// Proves the claim for the variables of `conflict`.
+pub fn prove(
+    network: &Network,
+    conflict: &[VarId],
+    options: &Options,
+) -> Result<Proved<()>, Error> {
+    if conflict.iter().any(|var| var.index() >= network.len()) {
+        return Err(Error::Invalid(
+            "the conflict names a variable that the network lacks".to_owned(),
+        ));
+    }
+    let mut sat = Sat::new(&options.stop);
+    sat.load(&cnf::fixed_points(network))?;
+    let demands: Vec<Lit> = conflict.iter().map(|&var| cnf::lit_of(var, true)).collect();
+    if sat.solve(&demands)? {
+        return Err(
+            Disagreement::new(Fault::Proof, "the parts of a reason can hold together").into()
+        );
+    }
+    for spare in 0..demands.len() {
+        if !sat.solve(&[&demands[..spare], &demands[spare + 1..]].concat())? {
+            return Err(Disagreement::new(Fault::Proof, "a reason has a part to spare").into());
+        }
+    }
+    Ok(Proved::new((), Subject::of(network)))
+}
+
+#[cfg(test)]
+mod tests {
+    use bnfix_network::NetworkBuilder;
+
+    use super::*;
+
+    #[test]
+    fn only_a_minimal_conflict_passes() {
+        let mut builder = NetworkBuilder::new();
+        let [a, b, c] = ["a", "b", "c"].map(|name| builder.add_variable(name).unwrap());
+        builder.set_rule(b, !builder.expr(a));
+        let network = builder.finish();
+        let passes = |set: &[VarId]| prove(&network, set, &Options::default()).is_ok();
+        assert!(passes(&[a, b]) && !passes(&[a, c]) && !passes(&[a, b, c]) && !passes(&[]));
+    }
+}

@@ -1,0 +1,83 @@
+//! Proofs for the rows of a table of counts, each by counting again within its cube. That goes on while
+//! a budget of work lasts, and then only now and again.
+
+use bnfix_check::internal::{Proved, Total, within};
+use bnfix_network::{Network, Node, VarId};
+use num_bigint::BigUint;
+
+use crate::base::error::{Error, expect_equal};
+use crate::base::grade::Grade;
+use crate::base::options::Options;
+use crate::base::text::some_of;
+use crate::base::tuning;
+use crate::solve::count::{self, Count};
+
+pub(crate) struct Recounts<'a> {
+    network: &'a Network,
+    options: Options,
+    /// The weakest check of any count so far, the total included. Only the checker raises it to a proof.
+    pub(crate) grade: Grade,
+    work_left: u64,
+    rows: u64,
+}
+
+impl<'a> Recounts<'a> {
+    /// `total` is the checked count of `network`. If the budget cannot prove the `rows` that are known to
+    /// come, it is not spent at all.
+    pub(crate) fn new(network: &'a Network, total: &Count, rows: usize, options: &Options) -> Self {
+        let is_enough = cost(network, total).saturating_mul(rows as u64) <= tuning::CUBE_WORK;
+        let work_left = if is_enough { tuning::CUBE_WORK } else { 0 };
+        let grade = total.grade().min(Grade::CUT_SHORT);
+        Self { network, options: options.unwatched(), grade, work_left, rows: 0 }
+    }
+
+    /// The proof that `claimed` fixed points lie in `cube`, if it gets one.
+    pub(crate) fn prove(
+        &mut self,
+        cube: &[(VarId, bool)],
+        claimed: &BigUint,
+    ) -> Result<Option<Proved<Total>>, Error> {
+        self.options.stop.check()?;
+        self.rows += 1;
+        if self.work_left == 0
+            && self.rows != tuning::CLAIM_SPACING.pow(self.rows.ilog(tuning::CLAIM_SPACING))
+        {
+            self.grade = self.grade.min(Grade::SOME_ROWS);
+            return Ok(None);
+        }
+        let again = count::by_counter(&within(self.network, cube), &self.options)?;
+        self.work_left = self.work_left.saturating_sub(cost(self.network, &again));
+        self.grade = self.grade.min(again.grade());
+        let value = |&(var, on): &_| format!("{}={}", self.network.name(var), u8::from(on));
+        let what = format!("the count with {}", some_of(cube.iter().map(value)));
+        expect_equal(&what, claimed, again.value.clone()).map(|()| again.proof().cloned())
+    }
+}
+
+fn cost(network: &Network, count: &Count) -> u64 {
+    let operands = |(_, node)| if let Node::And(all) = node { all.len() as u64 } else { 1 };
+    let rewriting = tuning::WORK_PER_OPERAND * network.nodes().map(operands).sum::<u64>();
+    // Only a replayed search repeats its work exactly; any other was dear in any case.
+    count.proof().map_or(tuning::CUBE_WORK, |_| count.stats.work + rewriting)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::definition::inputs;
+    use crate::{ErrorKind, Level};
+
+    #[test]
+    fn a_wrong_row_is_caught_and_one_that_is_passed_over_lowers_the_level() {
+        let (model, options) = (inputs(30), Options::default());
+        let total = model.count(&options).unwrap();
+        let new = |rows| Recounts::new(model.network(), &total, rows, &options);
+        let error = new(0).prove(&[(VarId::new(1), true)], &total.value).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Disagreement);
+        let mut hurried = new(usize::MAX);
+        for (is_proved, level) in [(true, Level::Points), (false, Level::Sampled)] {
+            assert_eq!(hurried.prove(&[], &total.value).unwrap().is_some(), is_proved);
+            assert_eq!(hurried.grade.level, level);
+        }
+    }
+}
