@@ -1,30 +1,17 @@
-//! The tuned numbers of this crate.
-//!
-//! The evidence for a number is the time of a workload with it halved and doubled. *Flat* means that
-//! neither moved by more than a third, which is as much as repeated runs differed. A number
-//! without evidence was chosen, not measured.
-//!
-//! | Workload | Runs |
-//! |---|---|
-//! | *checked lists* | `list` of bbm 048, 082, 216 and 244 |
-//! | *checked counts* | `count` of bbm 079, 122, 248, 256, 258, 261 and 263 |
+//! The tuned numbers of this crate. A number without evidence was chosen, not measured.
 
 // Validating points
 
 /// Nodes at which a group of rules is closed, unless its share of a large network is more.
-/// Evidence: flat on *checked lists*.
 pub(crate) const GROUP_NODES: usize = 32;
 
 /// Groups into which a large network is dealt.
-/// Evidence: flat on *checked lists*.
 pub(crate) const TARGET_GROUPS: usize = 128;
 
 /// Nodes of a rule for each that is new to a group, from which on the rule joins it though it is full.
-/// Evidence: flat on *checked lists*.
 pub(crate) const NODES_PER_NEW: usize = 16;
 
 /// Words that all groups together may remember, a key's overhead included.
-/// Evidence: flat on *checked lists*.
 pub(crate) const MEMO_WORDS: usize = 1 << 23;
 
 /// Points from which on varisat is asked for cubes, and no longer about each pattern.
@@ -60,34 +47,21 @@ pub(crate) const VARIABLES_TO_SPLIT: usize = 50;
 pub(crate) const SPLIT_VARIABLES: usize = 3;
 
 /// Points on which a variable's balance is judged.
-/// Evidence: flat on *checked lists*.
 pub(crate) const BALANCE_POINTS: u64 = 61;
 
 /// Bits of points in one partition, which matters for very wide states.
-/// Evidence: flat on *checked lists*.
 pub(crate) const PARTITION_BITS: usize = 1 << 25;
 
 /// Steps of the partition that each thread gets at a time.
-/// Evidence: flat on *checked lists*.
 pub(crate) const PARTITIONS_PER_THREAD: usize = 16;
 
 // Proving counts
 
 /// Nodes, or decisions, up to which a check is over before a second thread pays off.
-/// Evidence: flat on *checked counts*.
 pub(crate) const WORTH_A_THREAD: usize = 500;
 
 /// Variables up to which one solver serves several rules.
-/// Evidence: flat on *checked counts*.
 pub(crate) const SOLVER_VARIABLES: usize = 100;
-
-/// Goals up to which one solver holds the whole network. Tests reach the batches too.
-/// Evidence: flat on *checked counts*.
-pub(crate) const FEW_GOALS: usize = if cfg!(test) { 1 } else { 2000 };
-
-/// Goals in a batch beyond that.
-/// Evidence: flat on *checked counts*.
-pub(crate) const BATCH_GOALS: usize = if cfg!(test) { 2 } else { 128 };
 
 /// Gates on a path down from a gate that make it tall. Only tall gates earn BDD steps, since the
 /// diagram of a network that is hard for another reason is seldom small.

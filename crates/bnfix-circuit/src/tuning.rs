@@ -6,38 +6,30 @@
 //!
 //! | Workload | Runs |
 //! |---|---|
-//! | *easy counts* | `count --no-verify` of all but the four hardest published models |
 //! | *large rules* | `count` of a disjunction of 20,000 and of a majority of 101 |
 //! | *search* | `list --engine search` of four Kauffman networks |
 
 // Rewriting
 
 /// Rounds of rewriting, each of which can expose new constants and copies.
-/// Evidence: flat on *easy counts*.
 pub(crate) const REWRITE_ROUNDS: usize = 3;
 
 /// Regulators past which a rule gets no BDD.
-/// Evidence: flat on *easy counts*.
 pub(crate) const BDD_REGULATORS: usize = 100;
 
 /// BDD steps for each two-input gate of a rule.
-/// Evidence: flat on *easy counts*.
 pub(crate) const BDD_STEPS_PER_GATE: usize = 40;
 
 /// Nodes past which a rule takes longer to walk than the stop signal to read.
-/// Evidence: flat on *easy counts*.
 pub(crate) const POLL_NODES: usize = 32;
 
 /// Two-input gates for each regulator, from which on a rule is worth rebuilding from its BDD.
-/// Evidence: flat on *easy counts*.
 pub(crate) const REBUILD_GATES_PER_REGULATOR: usize = 2;
 
 /// Implications to follow in a chain, which may be a cycle.
-/// Evidence: flat on *easy counts*.
 pub(crate) const MAX_IMPLICATIONS: usize = 32;
 
 /// Operands up to which a flat gate costs no more than a tree.
-/// Evidence: flat on *large rules*.
 pub(crate) const FLAT_OPERANDS: usize = 256;
 
 /// Operands of a gate at the bottom of such a tree.
@@ -46,7 +38,6 @@ pub(crate) const LEAF_OPERANDS: usize = 8;
 
 /// Gates on the path down from an operand, past which it stays as it is. Such operands tend to
 /// overlap, as the stages of a counter do, and then half of them make a harder function than all.
-/// Evidence: flat on *large rules*.
 pub(crate) const SPLIT_OPERAND_HEIGHT: u32 = 16;
 
 // Merging

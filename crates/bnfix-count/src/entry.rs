@@ -41,9 +41,6 @@ pub fn compile(network: &Network, options: &Options) -> Result<DecisionGraph, Er
 
 /// `network` with its verbose rules spelled anew, each as the same function, and with one Boolean
 /// species for each variable.
-///
-/// # Errors
-/// If the run is stopped.
 pub fn respelled(network: &Network, options: &Options) -> Result<Network, Error> {
     Ok(Rules::new(network).shrink(&options.stop)?.to_network())
 }

@@ -31,9 +31,6 @@ pub fn project(
 }
 
 /// [`project`] with a `job` that was planned for `onto`.
-///
-/// # Errors
-/// As for [`project`].
 pub fn project_in(
     job: &Job,
     onto: &[VarId],

@@ -7,11 +7,8 @@
 //!
 //! | Workload | Runs |
 //! |---|---|
-//! | *large rules* | `count` of a disjunction of 20,000 and of a majority of 101 |
 //! | *slow peers* | `count`, checked and not, of the 25 published models where no peer takes under 0.1 s |
 //! | *random networks* | `count --no-verify` of the networks 61 and 361 of the corpus |
-//! | *lists* | `list --no-verify` of bbm 001, 117 and 247 |
-//! | *frequencies* | `frequencies --no-verify` of bbm 004, 122, 248 and 258 |
 //! | *projections* | `robustness --no-verify` of the 56 problems of the corpus |
 //! | *hard projections* | The seven of those that take longest, within 3 s each |
 
@@ -122,7 +119,6 @@ pub(crate) const DEPTH_SCORE: f32 = 15.0;
 pub(crate) const VARIABLE_SCORE: f32 = 10.0;
 
 /// Score, in reads, for each tier of a split conjunction, which only pays if it is halved from the top.
-/// Evidence: flat on *large rules*.
 pub(crate) const TIER_SCORE: f32 = 4.0;
 
 /// Conflicts after which all activity is halved.
@@ -197,23 +193,18 @@ pub(crate) const SWEEP_OPERANDS: u64 = 1 << 24;
 // Tall rules
 
 /// Gates on a path down from a gate, within its rule, that make it tall.
-/// Evidence: flat on *large rules*.
 pub(crate) const TALL_PATH: u32 = 16;
 
 /// Tall gates for each step of the longest path. A tree decomposition handles narrower rules.
-/// Evidence: flat on *large rules*.
 pub(crate) const TALL_BREADTH: usize = 4;
 
 /// Nodes below which a component is searched quickly enough.
-/// Evidence: flat on *large rules*.
 pub(crate) const BDD_MIN_NODES: usize = 200;
 
 /// BDD steps for each node of the component. A threshold rule takes about three.
-/// Evidence: flat on *large rules*.
 pub(crate) const BDD_STEPS_PER_NODE: usize = 32;
 
 /// Work that one BDD step costs.
-/// Evidence: flat on *large rules*.
 pub(crate) const BDD_STEP_WORK: u64 = 4;
 
 // Pieces and threads
@@ -241,19 +232,15 @@ pub(crate) const CACHE_SHARDS: usize = 64;
 // Listing and frequencies
 
 /// Words of output for each job of a thread, which keeps them in the processor's cache.
-/// Evidence: flat on *lists*.
 pub(crate) const CHUNK_WORDS: usize = 1 << 14;
 
 /// Work for keeping all variables from being stripped at once.
-/// Evidence: flat on *frequencies*.
 pub(crate) const PINNED_WORK: u64 = 8_000_000;
 
 /// Work on top of that, for each node.
-/// Evidence: flat on *frequencies*.
 pub(crate) const PINNED_WORK_PER_NODE: u64 = 1000;
 
 /// Plain counts that a group of variables may cost beyond that.
-/// Evidence: flat on *frequencies*.
 pub(crate) const GROUP_COUNTS: u64 = 4;
 
 /// The groups that the variables are first dealt into, where dtrees are used.

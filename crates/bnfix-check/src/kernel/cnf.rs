@@ -80,8 +80,7 @@ impl<'a> Encoder<'a> {
         Self { network, seen: vec![false; lits.len()], lits, defined: Vec::new() }
     }
 
-    /// Gives the next variables of `cnf` to the nodes of `variables`, in this order. A gate among
-    /// them is cut off from its operands.
+    /// Gives the next variables of `cnf` to the nodes of `variables`, in this order.
     pub(crate) fn declare(
         &mut self,
         cnf: &mut impl ExtendFormula,

@@ -30,9 +30,6 @@ impl Rules {
 
     /// These rules with the verbose ones rebuilt from their BDDs. Each is still the same function,
     /// so the signed graph is unchanged.
-    ///
-    /// # Errors
-    /// If `stop` is due.
     pub fn shrink(self, stop: &Stop) -> Result<Self, Stopped> {
         let mut rules = self;
         let functions = Functions::new(&rules, stop)?;
@@ -44,9 +41,6 @@ impl Rules {
 
     /// Rules with the same fixed points as `network`, where a rule may rely on what the others
     /// guarantee: constants and copies are substituted, and redundant feedback is cut.
-    ///
-    /// # Errors
-    /// If `stop` is due.
     pub fn with_same_fixed_points(network: &Network, stop: &Stop) -> Result<Self, Stopped> {
         let mut rules = Self::new(network);
         for round in 0..tuning::REWRITE_ROUNDS {
@@ -65,9 +59,6 @@ impl Rules {
 
     /// These rules with the nodes merged that equal each other in every fixed point, as far as
     /// `work` visits to a node can show that. `None` if it finds no such nodes.
-    ///
-    /// # Errors
-    /// If `stop` is due.
     pub fn merged(&self, work: u64, stop: &Stop) -> Result<Option<Self>, Stopped> {
         let twins = twins::find(self, work, stop)?;
         Ok(twins.iter().any(Option::is_some).then(|| merge::merge(self, &twins).finished()))

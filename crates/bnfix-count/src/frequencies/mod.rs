@@ -41,9 +41,6 @@ pub fn frequencies(network: &Network, options: &Options) -> Result<Frequencies, 
 }
 
 /// [`frequencies`], and if dtrees gave them all, the rewritten network and the groups.
-///
-/// # Errors
-/// As for [`frequencies`].
 pub fn guided_frequencies(
     network: &Network,
     options: &Options,

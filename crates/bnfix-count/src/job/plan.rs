@@ -36,17 +36,11 @@ struct Planner<'a> {
 
 impl Job {
     /// Plans the count of `network`. If it `is_traced`, it keeps what the checker needs.
-    ///
-    /// # Errors
-    /// If the run is stopped or passes its work limit.
     pub fn plan(network: &Network, is_traced: bool, options: &Options) -> Result<Self, Error> {
         Planner { assumed: &[], is_traced, options }.plan(network)
     }
 
     /// [`Self::plan`], if the whole count takes no more than about `work`.
-    ///
-    /// # Errors
-    /// If the run is stopped.
     pub fn plan_if_easy(
         network: &Network,
         is_traced: bool,
@@ -63,9 +57,6 @@ impl Job {
     }
 
     /// [`Self::plan`] for pieces that assume values of the variables `assumed`.
-    ///
-    /// # Errors
-    /// As for [`Self::plan`].
     pub fn plan_for(
         network: &Network,
         assumed: &[VarId],

@@ -24,9 +24,6 @@ struct Board<'t> {
 
 impl Job {
     /// The whole count as about `wanted` pieces, the hardest-looking first.
-    ///
-    /// # Errors
-    /// If the run is stopped.
     pub fn divide(&self, wanted: usize, options: &Options) -> Result<Vec<Piece>, Error> {
         let (mut open, mut closed) = (vec![Piece::WHOLE], Vec::new());
         let mut counter = (!self.is_easy()).then(|| Counter::new(self, options));
@@ -55,9 +52,6 @@ impl Job {
     }
 
     /// Halves each of `pieces` for as long as `is_divided` says so.
-    ///
-    /// # Errors
-    /// If the run is stopped.
     pub fn refine(
         &self,
         mut pieces: Vec<Piece>,
@@ -77,9 +71,6 @@ impl Job {
     }
 
     /// Counts pending pieces of `tally`, for about `work` on each thread.
-    ///
-    /// # Errors
-    /// If the run is stopped or passes its work limit. No piece is lost even then.
     pub fn advance(&self, tally: &mut Tally, work: u64, options: &Options) -> Result<(), Error> {
         if let (Some(whole), [piece]) = (&self.whole, &tally.pending[..])
             && piece.cube.is_empty()

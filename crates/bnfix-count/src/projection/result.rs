@@ -27,9 +27,6 @@ pub struct Projection {
 impl Projection {
     /// Projects onto the distinct variables `visible`. The `entries` are free inputs that rules look
     /// up as in a table, which only matters for the time.
-    ///
-    /// # Errors
-    /// If the run is stopped, or the BDDs outgrow [`Options::max_memory`].
     pub fn new(
         network: &Network,
         visible: &[VarId],
@@ -68,9 +65,6 @@ impl Projection {
     }
 
     /// The number of patterns.
-    ///
-    /// # Errors
-    /// If the run is stopped, or the numbers outgrow [`Options::max_memory`].
     pub fn count(&self, options: &Options) -> Result<BigUint, Error> {
         let (mut count, mut free) = (BigUint::from(1u8), self.visible.len());
         for Factor { function, support, .. } in &self.factors {

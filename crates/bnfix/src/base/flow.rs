@@ -16,8 +16,8 @@ impl<E> Failure<E> {
     }
 
     /// Breaks if `result` is an error, and keeps that.
-    pub(crate) fn watch(&mut self, result: Result<(), E>) -> ControlFlow<()> {
-        self.0 = result.err();
+    pub(crate) fn watch(&mut self, result: Result<(), impl Into<E>>) -> ControlFlow<()> {
+        self.0 = result.err().map(Into::into);
         if self.0.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 

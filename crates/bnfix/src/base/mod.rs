@@ -17,3 +17,16 @@ pub(crate) mod share;
 pub(crate) mod text;
 pub(crate) mod tuning;
 pub(crate) mod unit;
+
+// The words that every layer speaks.
+pub(crate) use {
+    algorithm::Algorithm,
+    error::{Error, Refusal, expect_equal},
+    file::OutputFile,
+    flow::{Failure, break_with},
+    format::OutputFormat,
+    grade::Grade,
+    options::Options,
+    outcome::{Aside, End, Level, Outcome},
+    unit::Unit,
+};

@@ -108,11 +108,6 @@ pub fn usage(message: impl Into<String>) -> Error {
     Error::Request(message.into())
 }
 
-/// The refusal to save a proof without the check.
-pub fn proof_needs_check() -> Error {
-    usage("a proof is made by the cross-check, so --no-verify rules it out")
-}
-
 /// The names in all of `lists`, each of which is like `A,B,C`.
 pub fn names(model: &Model, lists: &[String]) -> Vec<String> {
     lists.iter().flat_map(|list| model.split_names(list)).map(str::to_owned).collect()

@@ -39,9 +39,11 @@ impl<'a> Destination<'a> {
         Ok(out)
     }
 
-    /// The file at `path`, for a certificate or a refutation.
+    /// The file at `path`, for a certificate or a refutation. The checker buffers those.
     pub fn for_proof(session: &'a Session, path: &Path) -> Result<Self, Error> {
-        if path == "-" {
+        if !session.options.verify {
+            return Err(usage("a proof is made by the cross-check, so --no-verify rules it out"));
+        } else if path == "-" {
             return Err(usage("standard output is for the result; name a file for the proof"));
         }
         Self::at(session, path, true)

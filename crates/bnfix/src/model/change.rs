@@ -9,7 +9,7 @@ use bnfix_network::{Expr, Network, NetworkBuilder, Species};
 
 use super::definition::{Analysed, Model, Origin};
 use super::names;
-use crate::base::error::Error;
+use crate::base::Error;
 use crate::base::text::{quoted, some_of};
 
 /// What becomes of the inputs: the species that have no rule, or themselves as their rule.

@@ -13,7 +13,7 @@ use bnfix_pfvs::Plan;
 use bnfix_signs::Signs;
 
 use super::names;
-use crate::base::error::Error;
+use crate::base::Error;
 
 /// A Boolean or multi-valued model. Every query is a method of it, and clones are cheap.
 #[derive(Clone, Debug)]

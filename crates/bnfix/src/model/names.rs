@@ -2,7 +2,7 @@
 
 use bnfix_network::{Network, Species, VarId};
 
-use crate::base::error::Error;
+use crate::base::Error;
 use crate::base::text::quoted;
 
 /// The species called `name`, or else with that id. It may stand in quotes or between blanks.

@@ -6,9 +6,8 @@ use bnfix_network::{Network, VarId};
 use bnfix_signs::Signs;
 
 use super::definition::{Model, Origin};
-use crate::base::error::Error;
-use crate::base::options::Options;
 use crate::base::text::some_of;
+use crate::base::{Error, Options};
 
 impl Model {
     /// One line for each choice made in reading and changing the model. These cost nothing.

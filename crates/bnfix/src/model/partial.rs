@@ -8,9 +8,8 @@ use bnfix_network::{Expr, Network, Sign, VarId};
 
 use super::change::{Changes, Inputs, meeting};
 use super::definition::Model;
-use crate::base::error::Error;
-use crate::base::options::Options;
 use crate::base::text::{quoted, shown};
+use crate::base::{Error, Options};
 
 /// A model from an `.aeon` file, in which some functions may be unknown.
 ///

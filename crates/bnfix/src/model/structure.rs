@@ -7,9 +7,7 @@ use bnfix_signs::Signs;
 
 use super::definition::{Analysed, Model};
 use super::names;
-use crate::base::error::Error;
-use crate::base::options::Options;
-use crate::base::tuning;
+use crate::base::{Error, Options, tuning};
 
 impl Analysed {
     pub(crate) fn signs(&self, options: &Options) -> Result<&Signs, Error> {

@@ -7,10 +7,7 @@ use serde::Serialize;
 use super::json::Provenance;
 use super::records::{Cell, RecordWriter};
 use super::writer::Writer;
-use crate::base::error::Error;
-use crate::base::flow::Failure;
-use crate::base::format::OutputFormat;
-use crate::base::options::Options;
+use crate::base::{Error, Failure, Options, OutputFormat};
 use crate::model::definition::Model;
 use crate::query::control::Controlled;
 use crate::solve::control::ControlRequest;
@@ -51,11 +48,7 @@ impl<W: Write> Writer<W> {
                     Cell::Number(mutant.levels.len() as u64),
                 ]);
             }
-            failure.watch(if mutants.is_empty() {
-                Ok(())
-            } else {
-                writer.flush().map_err(Error::from)
-            })
+            failure.watch(if mutants.is_empty() { Ok(()) } else { writer.flush() })
         });
         let found = failure.or(found)?;
         let (outcome, settings) = (found.outcome, [model.settings(), &request.settings()].concat());

@@ -7,13 +7,9 @@ use std::time::Duration;
 
 use super::shard::seal::{ShardFormat, ShardWriter};
 use super::writer::Writer;
-use crate::base::error::Error;
-use crate::base::file::OutputFile;
-use crate::base::format::OutputFormat;
-use crate::base::options::Options;
-use crate::base::outcome::Outcome;
 use crate::base::progress::Coverage;
 use crate::base::text::{number, plural};
+use crate::base::{Error, Options, Outcome, OutputFile, OutputFormat};
 use crate::model::definition::Model;
 use crate::solve::count::{self, Count};
 use crate::solve::pieces::{CountJournal, Counting, NO_PIECE_SAVED};

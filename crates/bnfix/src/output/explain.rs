@@ -9,8 +9,7 @@ use bnfix_pfvs::Plan;
 use unicode_width::UnicodeWidthStr;
 
 use super::values::{plan_names, require_same_size};
-use crate::base::error::Error;
-use crate::base::options::Options;
+use crate::base::{Error, Options};
 use crate::model::definition::Model;
 
 const MOST_VARIABLES: usize = 64;

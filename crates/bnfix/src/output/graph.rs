@@ -8,9 +8,7 @@ use serde::Serialize;
 
 use super::records::{Cell, RecordWriter};
 use super::writer::Writer;
-use crate::base::error::Error;
-use crate::base::format::OutputFormat;
-use crate::base::options::Options;
+use crate::base::{Error, Options, OutputFormat};
 use crate::model::definition::Model;
 
 /// The member that follows the arcs in JSON.

@@ -8,9 +8,7 @@ use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
-use crate::base::algorithm::Algorithm;
-use crate::base::grade::Grade;
-use crate::base::outcome::Level;
+use crate::base::{Algorithm, Grade, Level};
 
 /// A count of any size. It is a string, since many readers would round a number.
 #[derive(Clone, Copy, Debug)]

@@ -8,7 +8,7 @@ use bnfix_network::Species;
 
 use super::json;
 use super::table::Table;
-use crate::base::format::OutputFormat;
+use crate::base::OutputFormat;
 
 #[derive(Debug)]
 pub(super) enum Layout {

@@ -7,11 +7,7 @@ use serde::Serialize;
 use super::json::{Decimal, Provenance};
 use super::points::PointWriter;
 use super::writer::{Rows, Writer};
-use crate::base::error::Error;
-use crate::base::flow::Failure;
-use crate::base::format::OutputFormat;
-use crate::base::options::Options;
-use crate::base::outcome::Outcome;
+use crate::base::{Error, Failure, Options, Outcome, OutputFormat};
 use crate::model::definition::Model;
 use crate::query::list::{Evidence, Listing};
 use crate::solve::request::ListRequest;
@@ -64,7 +60,7 @@ impl<W: Write> Writer<W> {
         let listing = model.list_with_evidence(request, evidence, options, |points| {
             let shown = first(points, room);
             room -= shown.len() as u64;
-            failure.watch(writer.write(&shown).map_err(Error::from))
+            failure.watch(writer.write(&shown))
         });
         let listing = failure.or(listing)?;
 
@@ -93,7 +89,7 @@ impl<W: Write> Writer<W> {
         self.require(OutputFormat::POINTS, "fixed points")?;
         let mut writer = PointWriter::new(self.out, model.network(), self.format, self.line_width)?;
         let mut failure = Failure::<Error>::new();
-        let sink = |points: &_| failure.watch(writer.write(points).map_err(Error::from));
+        let sink = |points: &_| failure.watch(writer.write(points));
         let outcome = model.sample(size, seed, options, sink);
         let outcome = failure.or(outcome)?;
         writer.finish(&SampleEnding::new(model, seed, outcome))?;

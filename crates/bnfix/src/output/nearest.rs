@@ -10,13 +10,8 @@ use serde::Serialize;
 use super::json::Provenance;
 use super::records::{Cell, RecordWriter};
 use super::writer::Writer;
-use crate::base::algorithm::Algorithm;
-use crate::base::error::Error;
-use crate::base::flow::Failure;
-use crate::base::format::OutputFormat;
-use crate::base::options::Options;
-use crate::base::outcome::Outcome;
 use crate::base::text::unused;
+use crate::base::{Algorithm, Error, Failure, Options, Outcome, OutputFormat};
 use crate::model::definition::Model;
 
 /// The members that follow the rows in JSON.
@@ -93,7 +88,7 @@ impl<W: Write> Writer<W> {
                 }
                 _ => cells.resize(columns.len(), Cell::Empty),
             }
-            failure.watch(writer.stream(&cells).map_err(Error::from))
+            failure.watch(writer.stream(&cells))
         });
         let outcome = failure.or(outcome)?;
         let provenance = Provenance::new(outcome.grade(), model.settings()).by(outcome.algorithm);

@@ -7,9 +7,8 @@ use serde::Serialize;
 
 use super::json;
 use super::layout::{COMMAS, DIGITS, Layout, TABS, layout};
-use crate::base::error::Error;
-use crate::base::format::OutputFormat;
 use crate::base::text::quoted;
+use crate::base::{Error, OutputFormat};
 
 /// Text is handed on in pieces of about this size, which stay in the processor's cache.
 const PIECE: usize = 1 << 16;

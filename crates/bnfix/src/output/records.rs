@@ -11,8 +11,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::json::{self, Decimal, Verification};
 use super::table::blanks;
-use crate::base::format::OutputFormat;
-use crate::base::outcome::Level;
+use crate::base::{Level, OutputFormat};
 
 /// How long a stream of rows may be held back.
 const PATIENCE: Duration = Duration::from_millis(200);

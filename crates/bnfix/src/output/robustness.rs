@@ -6,11 +6,9 @@ use serde::Serialize;
 
 use super::json::{self, Decimal, Provenance};
 use super::writer::Writer;
-use crate::base::error::Error;
-use crate::base::format::OutputFormat;
-use crate::base::grade::Grade;
-use crate::base::outcome::{Level, of_counts};
+use crate::base::outcome::of_counts;
 use crate::base::text::{counted, number};
+use crate::base::{Error, Grade, Level, OutputFormat};
 use crate::model::definition::Model;
 use crate::query::robustness::{Estimate, Robustness};
 

@@ -9,12 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::json::Provenance;
 use super::records::{Cell, RecordWriter};
 use super::writer::{Rows, Writer};
-use crate::base::algorithm::Algorithm;
-use crate::base::error::Error;
-use crate::base::file::OutputFile;
-use crate::base::flow::Failure;
-use crate::base::format::OutputFormat;
-use crate::base::options::Options;
+use crate::base::{Algorithm, Error, Failure, Options, OutputFile, OutputFormat};
 use crate::query::screen::journal::Journal;
 use crate::query::screen::mutants::{MutantRow, Screen};
 use crate::query::screen::run::Screened;
@@ -121,7 +116,7 @@ fn write_rows(
         }
         cells.push(Cell::Level(row.level));
         writer.push(&cells);
-        failure.watch(writer.flush().map_err(Error::from))
+        failure.watch(writer.flush())
     });
     let screened = failure.or(screened)?;
 

@@ -4,10 +4,8 @@ use bnfix_formats::escape::terminal;
 use num_bigint::BigUint;
 use unicode_width::UnicodeWidthStr;
 
-use crate::base::error::Error;
-use crate::base::options::Options;
 use crate::base::text::{counted, percent};
-use crate::base::tuning;
+use crate::base::{Error, Options, tuning};
 use crate::model::definition::Model;
 use crate::query::frequencies::{Frequencies, Frequency};
 

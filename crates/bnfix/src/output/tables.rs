@@ -12,13 +12,8 @@ use unicode_width::UnicodeWidthStr;
 use super::json::{Decimal, Provenance};
 use super::records::{Cell, RecordWriter};
 use super::writer::Writer;
-use crate::base::algorithm::Algorithm;
-use crate::base::error::Error;
-use crate::base::flow::Failure;
-use crate::base::format::OutputFormat;
-use crate::base::options::Options;
-use crate::base::outcome::{End, Level, Outcome};
 use crate::base::text::{shown, unused};
+use crate::base::{Algorithm, End, Error, Failure, Level, Options, Outcome, OutputFormat};
 use crate::model::definition::Model;
 use crate::query::batch::{BatchRequest, BatchRow, count_files};
 use crate::query::frequencies::Frequencies;
@@ -92,7 +87,7 @@ impl<W: Write> Writer<W> {
             seen.add(levels);
             let levels = levels.iter().map(|&level| Cell::Number(level.into()));
             let cells: Vec<_> = levels.chain([Cell::Count(count)]).collect();
-            failure.watch(writer.stream(&cells).map_err(Error::from))
+            failure.watch(writer.stream(&cells))
         });
         let outcome = failure.or(outcome)?;
         let note = seen.note(outcome);
@@ -176,7 +171,7 @@ impl<W: Write> Writer<W> {
             }
             // The counts of a table line up only if they are all known.
             let is_held = self.format == OutputFormat::Table;
-            failure.watch(if is_held { Ok(()) } else { writer.flush().map_err(Error::from) })
+            failure.watch(if is_held { Ok(()) } else { writer.flush() })
         });
         failure.or(Ok::<_, Error>(()))?;
         writer.finish(&FilesEnding { complete, algorithms })?;

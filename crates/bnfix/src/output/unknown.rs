@@ -5,11 +5,7 @@ use std::io::Write;
 use super::lists::SampleEnding;
 use super::records::{Cell, RecordWriter};
 use super::writer::Writer;
-use crate::base::error::Error;
-use crate::base::flow::Failure;
-use crate::base::format::OutputFormat;
-use crate::base::options::Options;
-use crate::base::outcome::Outcome;
+use crate::base::{Error, Failure, Options, Outcome, OutputFormat};
 use crate::model::partial::PartialModel;
 use crate::solve::count::Count;
 
@@ -55,7 +51,7 @@ impl<W: Write> Writer<W> {
             let values = pair.state.view().iter().map(|on| Cell::Number(on.into()));
             let cells: Vec<Cell> =
                 values.chain(pair.rules.iter().map(|rule| Cell::Text(rule))).collect();
-            failure.watch(writer.stream(&cells).map_err(Error::from))
+            failure.watch(writer.stream(&cells))
         });
         let outcome = failure.or(outcome)?;
         writer.finish(&SampleEnding::new(&model.pairs, seed, outcome))?;

@@ -9,10 +9,7 @@ use serde::Serialize;
 
 use super::json::{self, Decimal, Settings, Verification};
 use super::writer::Writer;
-use crate::base::algorithm::Algorithm;
-use crate::base::error::Error;
-use crate::base::format::OutputFormat;
-use crate::base::unit::Unit;
+use crate::base::{Algorithm, Error, OutputFormat, Unit};
 use crate::model::definition::Model;
 use crate::solve::count::Count;
 

@@ -11,11 +11,9 @@ use serde::Serialize;
 
 use super::json::{self, Decimal, Provenance};
 use super::writer::Writer;
-use crate::base::error::Error;
-use crate::base::format::OutputFormat;
-use crate::base::grade::Grade;
-use crate::base::outcome::{Level, of_points};
+use crate::base::outcome::of_points;
 use crate::base::text::counted;
+use crate::base::{Error, Grade, Level, OutputFormat};
 use crate::model::definition::Model;
 use crate::query::verify::claim::{CertificateVerdict, Verdict};
 use crate::query::verify::states::StatesVerdict;

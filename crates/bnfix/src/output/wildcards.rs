@@ -10,11 +10,7 @@ use super::json::{Decimal, Provenance};
 use super::points::require_digits;
 use super::records::{Cell, RecordWriter};
 use super::writer::Writer;
-use crate::base::error::Error;
-use crate::base::flow::Failure;
-use crate::base::format::OutputFormat;
-use crate::base::options::Options;
-use crate::base::outcome::Outcome;
+use crate::base::{Error, Failure, Options, Outcome, OutputFormat};
 use crate::model::definition::Model;
 
 /// The members that follow the rows in JSON.
@@ -46,9 +42,7 @@ impl<W: Write> Writer<W> {
             let mut out = BufWriter::new(self.out);
             let listed = model.list_with_wildcards(limit, options, |row| {
                 let digits = row.iter().map(|level| level.map_or(b'*', |level| b'0' + level as u8));
-                failure.watch(
-                    out.write_all(&digits.chain([b'\n']).collect::<Vec<_>>()).map_err(Error::from),
-                )
+                failure.watch(out.write_all(&digits.chain([b'\n']).collect::<Vec<_>>()))
             });
             let listed = failure.or(listed)?;
             out.flush()?;
@@ -59,9 +53,7 @@ impl<W: Write> Writer<W> {
         let listed = model.list_with_wildcards(limit, options, |row| {
             let cell =
                 |level: &Option<u32>| level.map_or(Cell::Any, |level| Cell::Number(level.into()));
-            failure.watch(
-                writer.stream(&row.iter().map(cell).collect::<Vec<_>>()).map_err(Error::from),
-            )
+            failure.watch(writer.stream(&row.iter().map(cell).collect::<Vec<_>>()))
         });
         let (outcome, points) = failure.or(listed)?;
         writer.finish(&Ending {

@@ -3,9 +3,7 @@
 use std::io::{self, Write};
 
 use super::shard::seal::ShardWriter;
-use crate::base::error::Error;
-use crate::base::format::OutputFormat;
-use crate::base::outcome::Outcome;
+use crate::base::{Error, Outcome, OutputFormat};
 use crate::solve::shard::Part;
 
 /// Writes one result in one format, byte for byte as the `bnfix` command does.

@@ -6,9 +6,7 @@ use std::time::Duration;
 
 use bnfix_formats::Format as ModelFormat;
 
-use crate::base::error::Error;
-use crate::base::jobs;
-use crate::base::options::Options;
+use crate::base::{Error, Options, jobs};
 use crate::model::change::Changes;
 use crate::model::definition::Model;
 use crate::solve::count::Count;

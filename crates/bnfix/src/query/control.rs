@@ -7,12 +7,7 @@ use bnfix_check::{ControlChecker, ControlRecord};
 use bnfix_control::{Hold, Step};
 
 use super::screen::mutants::Mutant;
-use crate::base::algorithm::Algorithm;
-use crate::base::error::Error;
-use crate::base::flow::break_with;
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::outcome::{End, Outcome};
+use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, break_with};
 use crate::model::definition::Model;
 use crate::solve::control::{ControlRequest, Posed};
 

@@ -3,9 +3,7 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use crate::base::error::Error;
-use crate::base::grade::Grade;
-use crate::base::options::Options;
+use crate::base::{Error, Grade, Options};
 use crate::model::definition::Model;
 use crate::solve::count::{self, Count};
 use crate::solve::pieces::Counting;

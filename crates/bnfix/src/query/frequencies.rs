@@ -1,17 +1,13 @@
 //! In how many fixed points each variable is on.
 
-use bnfix_check::internal::{Frequencies as Counts, cubes::Table, frequencies};
+use bnfix_check::internal::{Frequencies as Counts, cubes::Table, frequencies::prove};
 use bnfix_count::internal::guided_frequencies;
 use bnfix_network::Species;
 use num_bigint::BigUint;
 
 use super::recounts::Recounts;
-use crate::base::algorithm::Algorithm;
-use crate::base::error::{Error, expect_equal};
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::outcome::Level;
 use crate::base::share::share;
+use crate::base::{Algorithm, Error, Grade, Level, Options, expect_equal};
 use crate::model::definition::Model;
 use crate::solve::count::Count;
 use crate::solve::few::Few;
@@ -83,12 +79,7 @@ impl Model {
         let (checked, grade) = match guide {
             Some((rewritten, groups)) => {
                 options.progress.enter("proving the counts");
-                Grade::split(frequencies::prove(
-                    network,
-                    &rewritten,
-                    &groups,
-                    &options.for_checker(),
-                )?)
+                Grade::split(prove(network, &rewritten, &groups, &options.for_checker())?)
             }
             None => {
                 let total = count.map_or_else(|| self.count_on_the_way(options), Ok)?;
@@ -121,11 +112,11 @@ impl Model {
             1 + found.on.iter().filter(|&on| *on != BigUint::ZERO && *on != found.total).count();
         let mut recounts = Recounts::new(self.network(), total, rows, options);
         options.progress.expect(Some(rows as u64));
-        let mut prove = |cube: &[_], claimed: &_| {
+        let mut again = |cube: &[_], claimed: &_| {
             options.progress.advance(1);
             recounts.prove(cube, claimed)
         };
-        let proof = Table::new(self.network(), total.proof(), &mut prove).frequencies(&found)?;
+        let proof = Table::new(self.network(), total.proof(), &mut again).frequencies(&found)?;
         Ok((found, recounts.grade.unless(proof.as_ref())))
     }
 

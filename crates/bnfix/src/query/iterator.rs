@@ -6,9 +6,7 @@ use std::thread::{self, JoinHandle};
 
 use bnfix_network::{State, States, Stop};
 
-use crate::base::error::Error;
-use crate::base::options::Options;
-use crate::base::outcome::Outcome;
+use crate::base::{Error, Options, Outcome};
 use crate::model::definition::Model;
 use crate::solve::request::ListRequest;
 

@@ -9,12 +9,7 @@ use bnfix_check::internal::{Listed, Proved};
 use bnfix_network::States;
 use bnfix_pfvs::Method;
 
-use crate::base::error::{Error, expect_equal};
-use crate::base::flow::Failure;
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::outcome::{End, Outcome};
-use crate::base::tuning;
+use crate::base::{End, Error, Failure, Grade, Options, Outcome, expect_equal, tuning};
 use crate::model::definition::Model;
 use crate::solve::chosen::Chosen;
 use crate::solve::complete;

@@ -11,12 +11,7 @@ use bnfix_network::{State, VarId};
 use num_bigint::BigUint;
 
 use super::frequencies::Frequencies;
-use crate::base::algorithm::Algorithm;
-use crate::base::error::{Error, expect_equal};
-use crate::base::grade::Grade;
-use crate::base::jobs;
-use crate::base::options::Options;
-use crate::base::outcome::{End, Outcome};
+use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, expect_equal, jobs};
 use crate::model::definition::Model;
 use crate::solve::count::Count;
 

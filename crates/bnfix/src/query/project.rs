@@ -8,13 +8,7 @@ use bnfix_network::{Species, VarId};
 use num_bigint::BigUint;
 
 use super::recounts::Recounts;
-use crate::base::algorithm::Algorithm;
-use crate::base::error::Error;
-use crate::base::flow::break_with;
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::outcome::{End, Outcome};
-use crate::base::unit::Unit;
+use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, Unit, break_with};
 use crate::model::definition::Model;
 use crate::solve::count::Count;
 use crate::solve::few::Few;

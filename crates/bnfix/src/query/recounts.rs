@@ -5,11 +5,8 @@ use bnfix_check::internal::{Proved, Total, within};
 use bnfix_network::{Network, Node, VarId};
 use num_bigint::BigUint;
 
-use crate::base::error::{Error, expect_equal};
-use crate::base::grade::Grade;
-use crate::base::options::Options;
 use crate::base::text::some_of;
-use crate::base::tuning;
+use crate::base::{Error, Grade, Options, expect_equal, tuning};
 use crate::solve::count::{self, Count};
 
 pub(crate) struct Recounts<'a> {

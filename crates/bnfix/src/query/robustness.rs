@@ -14,15 +14,10 @@ use num_bigint::BigUint;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::base::algorithm::Algorithm;
-use crate::base::error::Error;
-use crate::base::grade::Grade;
 use crate::base::interval::{CONFIDENCE, clopper_pearson};
-use crate::base::options::Options;
-use crate::base::outcome::Level;
 use crate::base::share::share;
 use crate::base::text::unused;
-use crate::base::unit::Unit;
+use crate::base::{Algorithm, Error, Grade, Level, Options, Unit};
 use crate::model::definition::Model;
 use crate::solve::control::targets;
 use crate::solve::count::Count;

@@ -7,9 +7,8 @@ use std::collections::BTreeSet;
 use bnfix_network::{Expr, Species};
 use num_bigint::BigUint;
 
-use crate::base::error::Error;
-use crate::base::outcome::Outcome;
 use crate::base::text::number;
+use crate::base::{Error, Outcome};
 use crate::model::definition::Model;
 
 /// The most settings that a note spells out.

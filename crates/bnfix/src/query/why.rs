@@ -7,10 +7,7 @@ use bnfix_check::internal::conflict::prove;
 use bnfix_formats::escape::terminal;
 use bnfix_network::{Expr, Network, NetworkBuilder, Node, Sign, SignedGraph, Species, Stop, VarId};
 
-use crate::base::error::Error;
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::outcome::Level;
+use crate::base::{Error, Grade, Level, Options};
 use crate::model::definition::Model;
 
 /// Parts of a model that cannot hold together, although any fewer of them can. Other species may then

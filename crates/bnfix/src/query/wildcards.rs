@@ -7,12 +7,7 @@ use bnfix_check::{Comparison, Row};
 use bnfix_network::{Network, State};
 use num_bigint::BigUint;
 
-use crate::base::algorithm::Algorithm;
-use crate::base::error::{Error, expect_equal};
-use crate::base::flow::break_with;
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::outcome::{End, Outcome};
+use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, break_with, expect_equal};
 use crate::model::definition::Model;
 use crate::solve::count::Count;
 

@@ -10,10 +10,7 @@ use sha2::{Digest, Sha256};
 
 use super::request::Engine;
 use super::shard::Shard;
-use crate::base::algorithm::Algorithm;
-use crate::base::error::Error;
-use crate::base::options::Options;
-use crate::base::tuning;
+use crate::base::{Algorithm, Error, Options, tuning};
 
 /// A plan, and the method that found it unless it is the caller's.
 #[derive(Clone, Copy)]

@@ -19,9 +19,7 @@ use super::chosen::Chosen;
 use super::dnnf::budget;
 use super::pieces::Counting;
 use super::request::Engine;
-use crate::base::error::Error;
-use crate::base::options::Options;
-use crate::base::tuning;
+use crate::base::{Error, Options, tuning};
 
 /// A proved total that spares the refutation of the `rows` points of `chosen`, if one is cheaper.
 pub(crate) fn total(

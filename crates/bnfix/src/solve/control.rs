@@ -6,9 +6,8 @@ use bnfix_check::{ControlProblem, Setting};
 use bnfix_control::{Problem, Step};
 use bnfix_network::{Cones, Expr, Network};
 
-use crate::base::error::Error;
-use crate::base::options::Options;
 use crate::base::text::{quoted, unused};
+use crate::base::{Error, Options};
 use crate::model::definition::Model;
 
 /// Which interventions to seek. An *intervention* holds some species at levels. It is a *solution* if the

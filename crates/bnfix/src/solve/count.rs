@@ -14,13 +14,7 @@ use super::pieces::Counting;
 use super::policy::{self, Answerer};
 use super::request::{Engine, ListRequest};
 use super::shard::Shard;
-use crate::base::algorithm::Algorithm;
-use crate::base::error::{Error, expect_equal};
-use crate::base::flow::Failure;
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::outcome::{Aside, Level};
-use crate::base::unit::Unit;
+use crate::base::{Algorithm, Aside, Error, Failure, Grade, Level, Options, Unit, expect_equal};
 use crate::model::definition::Model;
 
 /// An exact number, usually of fixed points.
@@ -152,7 +146,7 @@ pub(crate) fn by_listing(
     let ran = chosen.run(network, None, None, options, &mut |points| {
         rows += points.len() as u64;
         options.progress.cover(|coverage| coverage.lower = rows.into());
-        failure.watch(checker.as_mut().map_or(Ok(()), |checker| Ok(checker.validate(points)?)))
+        failure.watch(checker.as_mut().map_or(Ok(()), |checker| checker.validate(points)))
     });
     failure.or(ran)?;
     if let Some(checker) = checker {

@@ -3,9 +3,7 @@
 use bnfix_count::DecisionGraph;
 use bnfix_network::Network;
 
-use crate::base::error::Error;
-use crate::base::options::Options;
-use crate::base::tuning;
+use crate::base::{Error, Options, tuning};
 
 pub(crate) fn compile(network: &Network, options: &Options) -> Result<DecisionGraph, Error> {
     options.progress.enter("counting");

@@ -10,11 +10,7 @@ use super::complete;
 use super::count::Count;
 use super::policy::{self, Answerer};
 use super::request::ListRequest;
-use crate::base::algorithm::Algorithm;
-use crate::base::error::Error;
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::tuning;
+use crate::base::{Algorithm, Error, Grade, Options, tuning};
 use crate::model::definition::Model;
 
 pub(crate) struct Few {

@@ -22,9 +22,7 @@ use bnfix_work::trial;
 use super::chosen::{Chosen, Planned};
 use super::dnnf::{budget, compile, compile_within};
 use super::request::{Engine, ListRequest};
-use crate::base::error::Error;
-use crate::base::options::Options;
-use crate::base::tuning;
+use crate::base::{Error, Options, tuning};
 use crate::model::definition::Model;
 
 /// The engine for a list.

@@ -5,11 +5,7 @@ use bnfix_count::internal::Projection;
 use bnfix_network::{Network, VarId};
 
 use super::count::Count;
-use crate::base::algorithm::Algorithm;
-use crate::base::error::{Error, expect_equal};
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::unit::Unit;
+use crate::base::{Algorithm, Error, Grade, Options, Unit, expect_equal};
 
 /// The patterns that the variables `visible` have in the fixed points of `network`.
 pub(crate) struct Patterns<'a> {

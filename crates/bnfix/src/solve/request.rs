@@ -6,7 +6,7 @@ use std::str::FromStr;
 use bnfix_pfvs::Plan;
 
 use super::shard::Shard;
-use crate::base::error::Error;
+use crate::base::Error;
 use crate::base::text::quoted;
 
 /// Which fixed points to list, and how.

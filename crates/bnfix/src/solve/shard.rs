@@ -7,7 +7,7 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 use sha2::{Digest, Sha256};
 
-use crate::base::error::Error;
+use crate::base::Error;
 use crate::base::text::quoted;
 use crate::model::definition::Model;
 

@@ -7,12 +7,7 @@ use bnfix_check::ListChecker;
 use bnfix_enumerate::Sink;
 use bnfix_network::States;
 
-use crate::base::algorithm::Algorithm;
-use crate::base::error::Error;
-use crate::base::flow::break_with;
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::outcome::{End, Outcome};
+use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, break_with};
 use crate::model::definition::Model;
 
 /// The only way from an engine to the caller's sink: a block passes once it is validated.

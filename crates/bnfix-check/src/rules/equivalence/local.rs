@@ -63,23 +63,11 @@ impl Settler<'_> {
         let [old, mut added] = versions.map(|version| cones.variables(version));
         added.retain(|var| is_fact[var.index()] && old.binary_search(var).is_err());
 
-        // A rewriting may read a variable in place of the gate that is its rule. What lies below
-        // that gate then plays no part, and for the levels of a species it is nearly everything.
+        // A rewriting may read a variable in place of the gate that is its rule.
         let nodes = if added.is_empty() { &[] } else { cones.nodes([versions[0]]) };
         let mut replaced: Vec<_> = added.iter().map(|&var| pair.sides(0, Some(var))).collect();
         replaced
             .retain(|[_, rule]| is_gate(pair, *rule) && nodes.binary_search(&rule.node()).is_ok());
-        if !replaced.is_empty() && nodes.len() > tuning::SOLVER_VARIABLES {
-            prover.restart(stop);
-            prover.leave_free(replaced.iter().map(|&[_, rule]| rule));
-            replaced.iter().for_each(|&sides| prover.assume(sides));
-            let is_settled = !prover.can_differ(versions)?;
-            prover.restart(stop);
-            if is_settled {
-                return Ok(true);
-            }
-        }
-
         if prover.sat.variables() > tuning::SOLVER_VARIABLES {
             prover.restart(stop);
         }

@@ -31,12 +31,6 @@ impl<'a> Prover<'a> {
         self.encoder.clear();
     }
 
-    /// Lets `gates`, which are not encoded yet, take any value. What holds then also holds of the
-    /// values that they really have.
-    pub(super) fn leave_free(&mut self, gates: impl Iterator<Item = Expr>) {
-        self.encoder.declare(&mut self.sat, gates);
-    }
-
     /// Takes two expressions to be equal from now on.
     pub(super) fn assume(&mut self, sides: [Expr; 2]) {
         self.encoder.define(&mut self.sat, sides);

@@ -1,6 +1,6 @@
 //! `bnfix control`.
 
-use std::io::{BufWriter, IntoInnerError, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
 use bnfix::wording::counted;
@@ -8,7 +8,7 @@ use bnfix::{ControlRequest, Error, Level, Model, OutputFormat, Writer};
 use clap::ValueHint;
 
 use super::proof_files::require_reader;
-use crate::cli::args::{ModelArgs, names, proof_needs_check};
+use crate::cli::args::{ModelArgs, names};
 use crate::cli::credit::credit;
 use crate::cli::destination::Destination;
 use crate::cli::formats;
@@ -77,15 +77,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
-    if args.certificate.is_some() && !session.options.verify {
-        return Err(proof_needs_check());
-    }
     let model = session.load_with_sign_notes(&args.model)?;
     let mut request = args.aim.request(&model).expect("the phenotype is required");
     request.limit = args.limit;
     let format = formats::choose(args.format, OutputFormat::RECORDS, session);
     let mut out = Destination::open_stream(session)?;
-    let open = |path: &PathBuf| Destination::for_proof(session, path).map(BufWriter::new);
+    let open = |path: &PathBuf| Destination::for_proof(session, path);
     let mut proof = args.certificate.as_ref().map(open).transpose()?;
     let certificate = proof.as_mut().map(|file| file as &mut dyn Write);
     let found =
@@ -95,9 +92,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let outcome = found.outcome;
     out.close(outcome.end)?;
     match proof {
-        Some(file) if outcome.is_complete() => {
-            file.into_inner().map_err(IntoInnerError::into_error)?.commit()?
-        }
+        Some(file) if outcome.is_complete() => file.commit()?,
         Some(_) => session.console.say("note: no proof was saved"),
         None => {}
     }

@@ -1,6 +1,5 @@
 //! `bnfix count`.
 
-use std::io::{BufWriter, IntoInnerError};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -12,7 +11,7 @@ use bnfix::{
 use clap::ValueHint;
 
 use super::{batch, unknown};
-use crate::cli::args::{ChangeArgs, ModelArgs, choice, names, proof_needs_check, seconds, usage};
+use crate::cli::args::{ChangeArgs, ModelArgs, choice, names, seconds, usage};
 use crate::cli::credit::credit;
 use crate::cli::destination::Destination;
 use crate::cli::formats;
@@ -253,11 +252,8 @@ fn certify(
     options: &Options,
     session: &Session,
 ) -> Result<Count, Error> {
-    if !options.verify {
-        return Err(proof_needs_check());
-    }
-    let mut file = BufWriter::new(Destination::for_proof(session, path)?);
+    let mut file = Destination::for_proof(session, path)?;
     let count = model.certify_count(&mut file, options)?;
-    file.into_inner().map_err(IntoInnerError::into_error)?.commit()?;
+    file.commit()?;
     Ok(count)
 }

@@ -1,12 +1,12 @@
 //! The files that hold the proof of a list. They appear only if the list is proved complete.
 
-use std::io::{self, BufWriter, IntoInnerError, Write};
+use std::io;
 use std::path::PathBuf;
 
 use bnfix::{End, Error, Evidence, Outcome};
 use clap::ValueHint;
 
-use crate::cli::args::{proof_needs_check, usage};
+use crate::cli::args::usage;
 use crate::cli::destination::Destination;
 use crate::cli::session::Session;
 
@@ -33,22 +33,16 @@ impl ProofArgs {
 pub struct ProofFiles<'a> {
     session: &'a Session,
     /// The certificate, the formula and its refutation.
-    files: [Option<BufWriter<Destination<'a>>>; 3],
+    files: [Option<Destination<'a>>; 3],
 }
 
 impl<'a> ProofFiles<'a> {
     pub fn open(args: &ProofArgs, session: &'a Session) -> Result<Self, Error> {
         let open = |path: &Option<PathBuf>| {
-            path.as_ref()
-                .map(|path| Destination::for_proof(session, path).map(BufWriter::new))
-                .transpose()
+            path.as_ref().map(|path| Destination::for_proof(session, path)).transpose()
         };
         let files = [open(&args.certificate)?, open(&args.cnf)?, open(&args.drat)?];
-        let proofs = Self { session, files };
-        if proofs.is_wanted() && !session.options.verify {
-            return Err(proof_needs_check());
-        }
-        Ok(proofs)
+        Ok(Self { session, files })
     }
 
     pub fn is_wanted(&self) -> bool {
@@ -67,19 +61,16 @@ impl<'a> ProofFiles<'a> {
     }
 
     /// A run that fails for want of a proof must do so before its list replaces an older file.
-    pub fn require_whole(&mut self, outcome: Outcome) -> Result<(), Error> {
+    pub fn require_whole(&self, outcome: Outcome) -> Result<(), Error> {
         if self.is_wanted() && outcome.end == End::Limit {
             return Err(usage("--limit cut the list short, so no proof was saved"));
         }
-        Ok(self.files.iter_mut().flatten().try_for_each(Write::flush)?)
+        Ok(())
     }
 
     pub fn close(self, outcome: Outcome) -> Result<(), Error> {
         if outcome.is_complete() {
-            let mut files = self.files.into_iter().flatten();
-            return files.try_for_each(|out| {
-                out.into_inner().map_err(IntoInnerError::into_error)?.commit()
-            });
+            return self.files.into_iter().flatten().try_for_each(Destination::commit);
         }
         if self.is_wanted() {
             self.session.console.say("note: no proof was saved");

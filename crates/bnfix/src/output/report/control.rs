@@ -3,7 +3,7 @@
 use super::facts::Facts;
 use super::grid::{Cell, Grid, Row};
 use super::prose::plural;
-use crate::base::outcome::Level;
+use crate::base::Level;
 
 impl Facts<'_> {
     /// What was found, and a map of it unless there is nothing to draw.

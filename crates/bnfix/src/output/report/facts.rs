@@ -6,8 +6,7 @@ use bnfix_network::{Network, SignedGraph, Species, States};
 use bnfix_pfvs::Plan;
 use num_bigint::BigUint;
 
-use crate::base::grade::Grade;
-use crate::base::outcome::{End, Level, Outcome};
+use crate::base::{End, Grade, Level, Outcome};
 use crate::model::definition::Model;
 use crate::query::frequencies::Frequencies;
 use crate::query::screen::mutants::Mutant;

@@ -7,10 +7,7 @@ use num_bigint::BigUint;
 
 use super::facts::{Detail, Facts, ReportRequest};
 use super::page;
-use crate::base::error::{Error, expect_equal};
-use crate::base::options::Options;
-use crate::base::outcome::{End, Outcome};
-use crate::base::tuning;
+use crate::base::{End, Error, Options, Outcome, expect_equal, tuning};
 use crate::model::definition::Model;
 use crate::query::screen::mutants::Mutant;
 use crate::solve::count::Count;

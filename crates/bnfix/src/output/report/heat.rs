@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use super::facts::{Detail, Facts};
 use super::grid::{Cell, Grid, Row};
 use super::prose::plural;
-use crate::base::outcome::End;
+use crate::base::End;
 use crate::base::text::{grouped, percent};
 use crate::query::frequencies::{Frequencies, Frequency};
 

@@ -9,7 +9,8 @@ use num_traits::ToPrimitive;
 
 use super::facts::{Detail, Facts};
 use super::prose::{PROGRAM, SOLVER, magnitude, plural};
-use crate::base::outcome::{Level, of_counts};
+use crate::base::Level;
+use crate::base::outcome::of_counts;
 use crate::base::text::{grouped, percent};
 
 /// The browser itself refuses to load anything.

@@ -7,7 +7,7 @@ use bnfix_network::Sign;
 use num_bigint::BigUint;
 
 use super::facts::{Detail, Facts};
-use crate::base::outcome::Level;
+use crate::base::Level;
 use crate::base::text::{self, grouped, scientific};
 
 pub(super) const PROGRAM: &str = concat!("bnfix ", env!("CARGO_PKG_VERSION"));

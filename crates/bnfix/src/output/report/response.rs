@@ -8,11 +8,7 @@ use bnfix_network::{SignedGraph, Species};
 use num_bigint::BigUint;
 
 use super::facts::{Detail, Response};
-use crate::base::error::Error;
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::outcome::End;
-use crate::base::tuning;
+use crate::base::{End, Error, Grade, Options, tuning};
 use crate::model::definition::Model;
 use crate::query::settings::{number_of_settings, settings, spelled};
 

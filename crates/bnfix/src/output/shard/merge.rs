@@ -10,11 +10,8 @@ use num_bigint::BigUint;
 use super::order;
 use super::piece::{Piece, damaged, foreign, refusal};
 use super::seal::{Seal, ShardFormat};
-use crate::base::error::{Error, Refusal, expect_equal};
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::outcome::Level;
 use crate::base::text::{shown, some_of};
+use crate::base::{Error, Grade, Level, Options, Refusal, expect_equal};
 use crate::solve::shard::Part;
 
 /// The result of [`merge`].

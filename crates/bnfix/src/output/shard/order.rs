@@ -11,8 +11,7 @@ use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 
 use super::piece::{Piece, foreign};
 use super::seal::ShardFormat;
-use crate::base::error::Error;
-use crate::base::options::Options;
+use crate::base::{Error, Options};
 
 /// Whether `pieces`, which are all shards of one job in order, are known to agree. It is an error
 /// if they are known not to.

@@ -9,9 +9,8 @@ use serde::Deserialize;
 use sha2::{Digest, Sha256};
 
 use super::seal::{COMMENT, OBJECT, Seal, ShardFormat, VERSION};
-use crate::base::error::{Error, Refusal};
-use crate::base::options::Options;
 use crate::base::text::shown;
+use crate::base::{Error, Options, Refusal};
 
 /// A seal is shorter than this, even with the count of a million free inputs.
 const TAIL: u64 = 1 << 19;

@@ -6,9 +6,7 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use crate::base::error::Error;
-use crate::base::format::OutputFormat;
-use crate::base::outcome::Outcome;
+use crate::base::{Error, Outcome, OutputFormat};
 use crate::solve::shard::Part;
 
 /// The newest version. It adds the shards of a count, which an older release would join as rows. The

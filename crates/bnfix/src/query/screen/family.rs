@@ -12,10 +12,7 @@ use bnfix_count::internal::respelled;
 use bnfix_network::Network;
 use bnfix_work::trial;
 
-use crate::base::error::Error;
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::tuning;
+use crate::base::{Error, Grade, Options, tuning};
 use crate::model::definition::Model;
 use crate::solve::count::{self, Count};
 

@@ -15,12 +15,9 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::mutants::{MutantRow, Screen};
-use crate::base::error::Error;
 use crate::base::file::partial_path;
-use crate::base::grade::Grade;
 use crate::base::ledger::Ledger;
-use crate::base::options::Options;
-use crate::base::outcome::Level;
+use crate::base::{Error, Grade, Level, Options};
 use crate::solve::shard::Part;
 
 const VERSION: u32 = 1;

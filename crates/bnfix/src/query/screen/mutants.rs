@@ -7,10 +7,7 @@ use std::time::Duration;
 use num_bigint::BigUint;
 
 use super::family::Family;
-use crate::base::algorithm::Algorithm;
-use crate::base::error::Error;
-use crate::base::options::Options;
-use crate::base::outcome::{Aside, Level};
+use crate::base::{Algorithm, Aside, Error, Level, Options};
 use crate::model::definition::Model;
 use crate::solve::count::Count;
 use crate::solve::shard::{Part, Shard};

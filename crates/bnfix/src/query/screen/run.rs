@@ -6,12 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::journal::Journal;
 use super::mutants::{MutantRow, Screen};
-use crate::base::algorithm::Algorithm;
-use crate::base::error::Error;
-use crate::base::grade::Grade;
-use crate::base::jobs;
-use crate::base::options::Options;
-use crate::base::outcome::{End, Outcome};
+use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, jobs};
 
 /// The advice for a screen that is stopped before it has added to its journal.
 pub const NO_ROW_SAVED: &str = "this run saved no row, so the same command will not advance; give it more \

@@ -7,11 +7,7 @@ use bnfix_formats::partial::rule_given;
 use bnfix_network::{Cones, Expr, Node, State, StateRef, VarId};
 
 use super::formula::formula;
-use crate::base::error::Error;
-use crate::base::flow::Failure;
-use crate::base::options::Options;
-use crate::base::outcome::Outcome;
-use crate::base::unit::Unit;
+use crate::base::{Error, Failure, Options, Outcome, Unit};
 use crate::model::definition::Model;
 use crate::model::partial::PartialModel;
 use crate::solve::count::Count;
@@ -87,7 +83,7 @@ impl PartialModel {
                     Ok(rules) => {
                         sink(&Pair { state: point.iter().take(self.width).collect(), rules })?
                     }
-                    Err(error) => failure.watch(Err(error))?,
+                    Err(error) => failure.watch(Err::<(), Error>(error))?,
                 }
             }
             ControlFlow::Continue(())

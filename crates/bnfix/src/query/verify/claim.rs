@@ -10,10 +10,7 @@ use bnfix_formats::plain_text;
 use num_bigint::BigUint;
 
 use super::states::StatesVerdict;
-use crate::base::error::Error;
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::outcome::Level;
+use crate::base::{Error, Grade, Level, Options};
 use crate::model::definition::Model;
 use crate::solve::control::{ControlRequest, Posed};
 

@@ -7,10 +7,7 @@ use bnfix_check::{Comparison, Disagreement, Row};
 use bnfix_network::{State, States};
 use num_bigint::BigUint;
 
-use crate::base::error::{Error, expect_equal};
-use crate::base::grade::Grade;
-use crate::base::options::Options;
-use crate::base::outcome::Level;
+use crate::base::{Error, Grade, Level, Options, expect_equal};
 use crate::model::definition::Model;
 use crate::solve::count::{self, Count};
 

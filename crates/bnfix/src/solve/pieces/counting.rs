@@ -22,10 +22,7 @@ use num_bigint::BigUint;
 use sha2::{Digest, Sha256};
 
 use super::settled::{Line, Settled};
-use crate::base::algorithm::Algorithm;
-use crate::base::error::{Error, expect_equal};
-use crate::base::options::Options;
-use crate::base::tuning;
+use crate::base::{Algorithm, Error, Options, expect_equal, tuning};
 use crate::solve::shard::Shard;
 
 /// The count of one network, or one shard of it.
@@ -47,9 +44,6 @@ pub struct Counting<'a> {
 
 impl<'a> Counting<'a> {
     /// Plans the count, and divides it.
-    ///
-    /// # Errors
-    /// If stopped.
     pub fn new(
         network: Cow<'a, Network>,
         shard: Option<Shard>,
@@ -128,9 +122,6 @@ impl<'a> Counting<'a> {
 
     /// Counts and checks all that is pending. If there is a `record`, it gets the lines of the pieces
     /// every few seconds.
-    ///
-    /// # Errors
-    /// If stopped, if the checker disagrees, or if `record` fails.
     #[allow(clippy::type_complexity)]
     pub fn run(
         &mut self,
@@ -154,9 +145,6 @@ impl<'a> Counting<'a> {
 
     /// Counts some of the piece called `path`, for a few seconds at most, and returns the lines of the
     /// pieces that it finished. There is at least one.
-    ///
-    /// # Errors
-    /// If stopped, if the checker disagrees, or if this count has no such piece.
     pub fn count_piece(&mut self, path: &str, options: &Options) -> Result<Vec<String>, Error> {
         let is_above =
             |piece: &Piece| piece.path().len() < path.len() && path.starts_with(&piece.path());
@@ -179,9 +167,6 @@ impl<'a> Counting<'a> {
 
     /// Takes the counts that `lines` have for pending pieces, or parts of them, and tells how many
     /// those were. A checked run takes only checked ones, unless they are `fresh` from a worker.
-    ///
-    /// # Errors
-    /// If stopped.
     pub fn absorb<'l>(
         &mut self,
         lines: impl Iterator<Item = &'l str>,

@@ -3,10 +3,9 @@
 use std::path::Path;
 
 use super::counting::Counting;
-use crate::base::error::Error;
 use crate::base::file::partial_path;
 use crate::base::ledger::Ledger;
-use crate::base::options::Options;
+use crate::base::{Error, Options};
 
 const VERSION: u32 = 1;
 
@@ -24,9 +23,6 @@ impl CountJournal {
     ///
     /// An easy count needs none. Nor does one get any if the file belongs to another run, which `warn`
     /// is told: a loop over models with one name for the output must not fail, nor destroy work.
-    ///
-    /// # Errors
-    /// If it cannot be written, or if stopped.
     pub fn open_if_needed(
         output: &Path,
         counting: &mut Counting<'_>,
@@ -55,17 +51,11 @@ impl CountJournal {
     }
 
     /// Adds the lines of counted pieces.
-    ///
-    /// # Errors
-    /// If the file cannot be written.
     pub fn record(&mut self, lines: &[String]) -> Result<(), Error> {
         lines.iter().try_for_each(|line| self.0.append(line))
     }
 
     /// Deletes the journal, once the output is safely in place.
-    ///
-    /// # Errors
-    /// If the file cannot be removed.
     pub fn remove(self) -> Result<(), Error> {
         self.0.remove()
     }

@@ -8,7 +8,7 @@ use bnfix_count::internal::{Job, Piece};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use crate::base::grade::Grade;
+use crate::base::Grade;
 
 /// A piece whose count is as checked as it will be.
 pub(super) struct Settled {
