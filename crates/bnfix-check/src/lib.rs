@@ -22,10 +22,10 @@ pub use kernel::error::{Disagreement, Error, Fault};
 pub use kernel::show::show_state;
 pub use released::{
     Arm, CountProof, Counting, Decision, certify_count, check_conflict, check_count, compare_rows,
-    count_exhaustively,
 };
 pub use rules::control::{ControlChecker, ControlProblem, Hold};
 pub use rules::distance::check_distance;
+pub use rules::exhaustive::count_exhaustively;
 pub use rules::list::ListChecker;
 pub use rules::recount::recount;
 pub use rules::rows::{Comparison, Overlap, Row, WrongRow};
@@ -36,7 +36,7 @@ pub use run::spot::{SpotCheck, spot_check};
 /// The rules as the `bnfix` crate uses them. This is no interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::certificate::certify_pieces;
+    pub use crate::certificate::{VERSION, certify_count};
     pub use crate::kernel::partition::check_partition;
     pub use crate::kernel::proved::{Frequencies, Listed, Proved, Total, within};
     pub use crate::rules::{

@@ -93,25 +93,9 @@ pub fn certify_count(
     out: impl Write,
     options: &Options,
 ) -> Result<BigUint, Error> {
-    Ok(certificate::certify(network, (&proof.to_proof(), 1), settings, out, options)?
+    Ok(certificate::certify_count(network, (&proof.to_proof(), 1), settings, out, options)?
         .into_claim()
         .0)
-}
-
-/// The number of fixed points of `network`, by trying every assignment of a feedback vertex set, unless
-/// that would take over some seconds.
-///
-/// `fvs` is only a hint: if it misses a cycle, it is extended. Whether there is an answer depends on
-/// the network and the hint alone.
-///
-/// # Errors
-/// If stopped.
-pub fn count_exhaustively(
-    network: &Network,
-    fvs: &[VarId],
-    options: &Options,
-) -> Result<Option<u64>, Error> {
-    exhaustive::count(network, fvs, options)
 }
 
 /// Proves that no fixed point has all of `conflict` on, and that with any one left out, one has.
@@ -147,7 +131,7 @@ pub fn compare_rows(
 pub enum Counting<'a> {
     /// By [`check_count`] of this proof.
     Replay(&'a CountProof),
-    /// By [`count_exhaustively`] with this hint.
+    /// By [`count_exhaustively`](crate::count_exhaustively) with this hint.
     Exhaustive(&'a [VarId]),
 }
 

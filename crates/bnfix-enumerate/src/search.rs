@@ -51,9 +51,9 @@ pub fn search(
     loop {
         let (mut points, outcome) = whole.next_block();
         given = given.filter(|given| given.len() + points.len() <= tuning::POINTS_BEFORE_CUBES);
-        given
-            .iter_mut()
-            .for_each(|given| given.extend(points.iter().map(|point| point.to_state())));
+        for given in given.iter_mut() {
+            given.extend(points.iter().map(|point| point.to_state()));
+        }
         if deliver(&mut points, sink).is_break() {
             return Ok(End::Broken);
         } else if outcome == Outcome::NoSolution {
@@ -140,10 +140,9 @@ fn conquer(
         let (mut points, mut part) = started?;
         while !points.is_empty() {
             let mut new = States::new(points.width());
-            points
-                .iter()
-                .filter(|point| !given.contains(&point.to_state()))
-                .for_each(|point| new.push(point));
+            for point in points.iter().filter(|point| !given.contains(&point.to_state())) {
+                new.push(point);
+            }
             if deliver(&mut new, sink).is_break() {
                 return Ok(End::Broken);
             }

@@ -1,7 +1,5 @@
 //! The tuned numbers of this crate.
-//!
-//! The evidence for a number is the time of a workload with it halved and doubled. *Flat* means that
-//! neither moved by more than a third, which is as much as repeated runs differed.
+//! `CONTRIBUTING.md` says how to read the evidence.
 //!
 //! | Workload | Runs |
 //! |---|---|

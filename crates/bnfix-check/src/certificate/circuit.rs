@@ -35,9 +35,9 @@ impl Renumbered {
                 }
             });
         }
-        original
-            .variables()
-            .for_each(|var| builder.set_rule(var, copy(&copies, original.rule(var))));
+        for var in original.variables() {
+            builder.set_rule(var, copy(&copies, original.rule(var)));
+        }
         builder.add_filter(copy(&copies, original.filter()));
         Self { network: builder.finish(), copies }
     }

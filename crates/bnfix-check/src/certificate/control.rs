@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::lines::{Lines, number};
 use super::{Header, Kind, Setting, model};
-use crate::kernel::proved::{Listed, Proved};
+use crate::kernel::{Listed, Proved};
 use crate::rules::control::{Hint, Layout};
 use crate::{ControlChecker, ControlProblem, Error, Hold, Options, digest};
 

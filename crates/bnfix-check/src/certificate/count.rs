@@ -8,10 +8,9 @@ use bnfix_proof::{Arm, Guide, Proof, Step, Steps, Whole};
 use itertools::Itertools;
 
 use super::circuit::{self, Renumbered, parse_exprs, parse_node};
-use super::header::VERSION;
 use super::lines::{Lines, number};
 use super::{Header, Kind, Setting, model};
-use crate::kernel::proved::{Proved, Total};
+use crate::kernel::{Proved, Total};
 use crate::rules::pieces;
 use crate::{Error, Options, digest};
 
@@ -19,17 +18,8 @@ const WHOLES: [(&str, Whole); 3] =
     [("tables", Whole::Tables), ("sweep", Whole::Sweep), ("diagram", Whole::Diagram)];
 
 /// Checks `proof`, and only then writes it to `out`. `network` is the model with `settings` applied.
-pub fn certify_pieces(
-    network: &Network,
-    proof: &Proof,
-    settings: &[Setting],
-    out: impl Write,
-    options: &Options,
-) -> Result<Proved<Total>, Error> {
-    certify(network, (proof, VERSION), settings, out, options)
-}
-
-pub(crate) fn certify(
+/// Version 1 has one piece.
+pub fn certify_count(
     network: &Network,
     (proof, version): (&Proof, u32),
     settings: &[Setting],
@@ -167,7 +157,7 @@ fn read_steps(
     has_pieces: bool,
 ) -> Result<Steps, Error> {
     let mut steps = Steps::default();
-    let parse_arm = |text: &str| ParsedArm::new(network, text.trim_ascii(), has_pieces);
+    let (form, [mut first, mut second]) = ((network, has_pieces), <[_; 2]>::default());
     for _ in 0..lines.field("decisions", number::<u32>)? {
         lines.advance()?;
         match WHOLES.into_iter().find(|(word, _)| has_pieces && lines.after(word).is_some()) {
@@ -180,40 +170,33 @@ fn read_steps(
             })?,
             None => lines.field("on", |text| {
                 let (on, off_arm, on_arm) = text.split('|').collect_tuple()?;
-                let arms = [parse_arm(off_arm)?, parse_arm(on_arm)?];
-                let on = parse_node(network, on.trim_ascii())?;
-                steps.push(Step::Branch(on, arms.each_ref().map(ParsedArm::arm)));
+                let arms =
+                    [parse_arm(form, off_arm, &mut first)?, parse_arm(form, on_arm, &mut second)?];
+                steps.push(Step::Branch(parse_node(network, on.trim_ascii())?, arms));
                 Some(())
             })?,
         }
     }
     for _ in 0..roots {
-        steps.push_root(lines.next_field("root", parse_arm)?.arm());
+        steps.push_root(lines.next_field("root", |text| parse_arm(form, text, &mut first))?);
     }
     Ok(steps)
 }
 
-enum ParsedArm {
-    Plain(Arm<'static>),
-    Split(Vec<Expr>, Vec<u32>),
-}
-
-impl ParsedArm {
-    fn new(network: &Network, text: &str, has_pieces: bool) -> Option<Self> {
-        if text == "empty" {
-            return Some(Self::Plain(Arm::Empty));
-        } else if let Some(part) = text.strip_prefix("barren ").filter(|_| has_pieces) {
-            return Some(Self::Plain(Arm::Unsatisfiable(number(part)?)));
-        }
-        let (implied, parts) = text.split_once(':')?;
-        let parts = parts.split_ascii_whitespace().map(number).collect::<Option<_>>()?;
-        Some(Self::Split(parse_exprs(network, implied)?, parts))
+/// The arm that `text` spells. `lists` takes what it borrows.
+fn parse_arm<'a>(
+    (network, has_pieces): (&Network, bool),
+    text: &str,
+    lists: &'a mut (Vec<Expr>, Vec<u32>),
+) -> Option<Arm<'a>> {
+    let text = text.trim_ascii();
+    if text == "empty" {
+        return Some(Arm::Empty);
+    } else if let Some(part) = text.strip_prefix("barren ").filter(|_| has_pieces) {
+        return Some(Arm::Unsatisfiable(number(part)?));
     }
-
-    fn arm(&self) -> Arm<'_> {
-        match self {
-            Self::Plain(arm) => *arm,
-            Self::Split(implied, parts) => Arm::Split(implied, parts),
-        }
-    }
+    let (implied, parts) = text.split_once(':')?;
+    let parts = parts.split_ascii_whitespace().map(number).collect::<Option<_>>()?;
+    *lists = (parse_exprs(network, implied)?, parts);
+    Some(Arm::Split(&lists.0, &lists.1))
 }

@@ -11,7 +11,7 @@ const MAGIC: &str = "bnfix-certificate";
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 /// The newest version. Version 2 adds [`Kind::Control`], and this one a count in pieces. A certificate is
 /// written in the oldest version that can hold it.
-pub(super) const VERSION: u32 = 3;
+pub const VERSION: u32 = 3;
 /// Reading a number takes quadratic time. This allows for over three million free inputs.
 const MOST_DIGITS: usize = 1 << 20;
 

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use bnfix_network::Stop;
 
 use crate::Error;
-use crate::kernel::show::show_name;
+use crate::kernel::show_name;
 
 const QUOTED_CHARACTERS: usize = 40;
 

@@ -7,8 +7,7 @@ use varisat::Lit;
 
 use super::lines::{Lines, number};
 use super::{Header, Kind, Setting, model};
-use crate::kernel::proved::{Listed, Proved};
-use crate::kernel::{cnf, rup::Clauses};
+use crate::kernel::{Clauses, Listed, Proved, cnf};
 use crate::rules::list::{partition::Step, stored::StoredList};
 use crate::{Error, ListChecker, Options, digest};
 

@@ -15,11 +15,10 @@ use bnfix_network::Network;
 use num_bigint::BigUint;
 
 pub use control::ControlRecord;
-pub(crate) use count::certify;
-pub use count::certify_pieces;
-pub use header::{Header, Kind, Setting, is_certificate};
+pub use count::certify_count;
+pub use header::{Header, Kind, Setting, VERSION, is_certificate};
 
-use crate::kernel::proved::{Listed, Proved};
+use crate::kernel::{Listed, Proved};
 use crate::{ControlProblem, Disagreement, Error, Fault, Options};
 use lines::Lines;
 

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::circuit::{self, Renumbered};
 use super::lines::{Lines, number, quote};
-use crate::kernel::show::show_name;
+use crate::kernel::show_name;
 use crate::rules::equivalence::{other_model, same_rules};
 use crate::run::digest::digest_within;
 use crate::{Digest, Error, digest};

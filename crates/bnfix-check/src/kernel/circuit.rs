@@ -11,8 +11,12 @@ struct Lists {
 impl Lists {
     fn new(len: usize, pairs: impl Iterator<Item = (NodeId, Expr)> + Clone) -> Self {
         let mut starts = vec![0; len + 2];
-        pairs.clone().for_each(|(node, _)| starts[node.index() + 2] += 1);
-        (2..len + 2).for_each(|index| starts[index] += starts[index - 1]);
+        for (node, _) in pairs.clone() {
+            starts[node.index() + 2] += 1;
+        }
+        for index in 2..len + 2 {
+            starts[index] += starts[index - 1];
+        }
         let mut items = vec![Expr::TRUE; starts[len + 1]];
         for (node, item) in pairs {
             items[starts[node.index() + 1]] = item;

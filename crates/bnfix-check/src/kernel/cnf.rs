@@ -47,7 +47,9 @@ pub(crate) fn exclusion(values: StateRef<'_>, known: Option<StateRef<'_>>) -> Ve
 pub(crate) fn copy(cnf: &CnfFormula) -> CnfFormula {
     let mut copy = CnfFormula::new();
     copy.set_var_count(cnf.var_count());
-    cnf.iter().for_each(|clause| copy.add_clause(clause));
+    for clause in cnf.iter() {
+        copy.add_clause(clause);
+    }
     copy
 }
 
@@ -60,7 +62,9 @@ pub(crate) fn equate(cnf: &mut impl ExtendFormula, [left, right]: [Lit; 2]) {
 
 /// Adds the clauses of `gate` = the conjunction of `operands`.
 pub(crate) fn conjoin(cnf: &mut impl ExtendFormula, gate: Lit, operands: &[Lit]) {
-    operands.iter().for_each(|&operand| cnf.add_clause(&[!gate, operand]));
+    for &operand in operands {
+        cnf.add_clause(&[!gate, operand]);
+    }
     let long: Vec<Lit> = operands.iter().map(|&operand| !operand).chain([gate]).collect();
     cnf.add_clause(&long);
 }
@@ -129,7 +133,9 @@ impl<'a> Encoder<'a> {
                 }
             }
         }
-        found.iter().for_each(|id| self.seen[id.index()] = false);
+        for id in &found {
+            self.seen[id.index()] = false;
+        }
         found.sort_unstable();
         found
     }
@@ -152,7 +158,9 @@ impl<'a> Encoder<'a> {
 
     /// Forgets every literal, to start on another formula.
     pub(crate) fn clear(&mut self) {
-        self.defined.drain(..).for_each(|index| self.lits[index] = None);
+        for index in self.defined.drain(..) {
+            self.lits[index] = None;
+        }
     }
 }
 

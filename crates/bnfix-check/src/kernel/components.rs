@@ -92,7 +92,9 @@ impl<'a> Components<'a> {
         let Self { circuit, row, readers, gone, .. } = self;
         let nodes = &row[component.clone()];
         gone.clear();
-        nodes.iter().for_each(|node| readers[node.index()] = 0);
+        for node in nodes {
+            readers[node.index()] = 0;
+        }
         for &node in nodes {
             if !assignment.is_live(node) {
                 gone.push(node);

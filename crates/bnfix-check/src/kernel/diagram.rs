@@ -154,13 +154,8 @@ impl<'a> Diagrams<'a> {
         let mut next = 0;
         while let Some(&index) = found.get(next) {
             next += 1;
-            found.extend(
-                self.tests[index]
-                    .cases
-                    .map(Function::index)
-                    .into_iter()
-                    .filter(|&case| seen.insert(case)),
-            );
+            let cases = self.tests[index].cases.map(Function::index);
+            found.extend(cases.into_iter().filter(|&case| seen.insert(case)));
         }
         found.sort_unstable();
         found

@@ -14,3 +14,13 @@ pub(crate) mod rup;
 pub(crate) mod sat;
 pub(crate) mod show;
 pub(crate) mod table;
+
+pub(crate) use {
+    circuit::{Assignment, Circuit},
+    cnf::{Constraint, Encoder},
+    number::Count,
+    proved::{Frequencies, Listed, Proved, Subject, Total, within},
+    rup::Clauses,
+    sat::Sat,
+    show::show_name,
+};

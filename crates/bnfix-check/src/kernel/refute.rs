@@ -34,7 +34,9 @@ impl Refuter {
             inputs.clear();
             inputs.extend(assignment.open_operands(gate).map(|operand| refuter.lit(operand)));
             if assignment.is_assigned(gate) {
-                inputs.iter_mut().for_each(|input| *input = !*input);
+                for input in &mut inputs {
+                    *input = !*input;
+                }
                 refuter.sat.add_clause(&inputs);
             } else {
                 cnf::conjoin(&mut refuter.sat, refuter.lits[&gate], &inputs);

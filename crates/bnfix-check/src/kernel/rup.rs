@@ -30,7 +30,9 @@ impl Clauses {
             trail: Vec::new(),
             refuted: false,
         };
-        formula.iter().for_each(|clause| clauses.add(clause.to_vec()));
+        for clause in formula.iter() {
+            clauses.add(clause.to_vec());
+        }
         clauses
     }
 
@@ -47,7 +49,9 @@ impl Clauses {
         let mark = self.trail.len();
         let follows =
             self.refuted || !clause.iter().all(|&lit| self.set(!lit)) || !self.propagate(mark);
-        self.trail.drain(mark..).for_each(|lit| self.holds[lit.code()] = false);
+        for lit in self.trail.drain(mark..) {
+            self.holds[lit.code()] = false;
+        }
         if follows {
             self.add(clause);
         }

@@ -59,7 +59,9 @@ impl<'a> Sat<'a> {
 
     /// Adds `cnf` to an empty solver.
     pub(crate) fn load(&mut self, cnf: &CnfFormula) -> Result<(), Error> {
-        (0..cnf.var_count()).for_each(|_| _ = self.new_var());
+        for _ in 0..cnf.var_count() {
+            self.new_var();
+        }
         for (index, clause) in cnf.iter().enumerate() {
             if index % (1 << 16) == 0 {
                 self.stop.check()?;

@@ -7,9 +7,7 @@
 use bnfix_network::{Network, VarId};
 use varisat::Lit;
 
-use crate::kernel::cnf;
-use crate::kernel::proved::{Proved, Subject};
-use crate::kernel::sat::Sat;
+use crate::kernel::{Proved, Sat, Subject, cnf};
 use crate::{Disagreement, Error, Fault, Options};
 
 /// Proves the claim for the variables of `conflict`.

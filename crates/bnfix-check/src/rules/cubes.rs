@@ -9,7 +9,7 @@ use bnfix_network::{Network, VarId};
 use num_bigint::BigUint;
 
 use crate::Error;
-use crate::kernel::proved::{Frequencies, Listed, Proved, Subject, Total, within};
+use crate::kernel::{Frequencies, Listed, Proved, Subject, Total, within};
 
 /// Gets a cube and its claimed count, and may give a proved total of the network [`within`] that cube.
 pub type Recount<'a, E> =

@@ -8,8 +8,7 @@
 
 use bnfix_network::{Expr, Network, StateRef, VarId};
 
-use crate::kernel::cnf::{self, Encoder};
-use crate::kernel::sat::Sat;
+use crate::kernel::{Encoder, Sat, cnf};
 use crate::{Disagreement, Error, Fault, Options};
 
 /// Proves that `point` is fixed and differs from as many of `observed` as there are `cores`, and that no
@@ -63,7 +62,9 @@ pub fn check_distance(
         &mut sat,
         sides.iter().flatten().chain(claims.iter().flatten()).chain([&granted]).copied(),
     );
-    sides.iter().for_each(|pair| cnf::equate(&mut sat, pair.map(|side| encoder.lit(side))));
+    for pair in &sides {
+        cnf::equate(&mut sat, pair.map(|side| encoder.lit(side)));
+    }
     for claim in &claims {
         if sat.solve(&claim.iter().map(|&soft| encoder.lit(soft)).collect::<Vec<_>>())? {
             return Err(Error::bad_proof("a fixed point is nearer than claimed"));

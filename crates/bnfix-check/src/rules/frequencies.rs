@@ -12,8 +12,7 @@ use num_bigint::BigUint;
 
 use super::dtree::{Memo, Search, State, Tree};
 use super::pieces::beside_rewriting;
-use crate::kernel::proved::{Frequencies, Proved, Subject};
-use crate::kernel::{circuit::Circuit, number::Count};
+use crate::kernel::{Circuit, Count, Frequencies, Proved, Subject};
 use crate::run::spread::spread;
 use crate::{Error, Options};
 
@@ -39,7 +38,9 @@ pub fn prove(
         };
         let (tree, memo) = (Tree::new(&root, circuit.len(), leaves), Memo::new(usize::MAX));
         let mut is_wanted = vec![false; circuit.len()];
-        nodes.iter().for_each(|node| is_wanted[node.index()] = true);
+        for node in &nodes {
+            is_wanted[node.index()] = true;
+        }
         let (total, mut on) = Search::new(root, &tree, &memo, stop).tally(is_wanted)?;
         let take = |node: &NodeId| std::mem::replace(&mut on[node.index()], Count::ZERO).into();
         Ok((total.into(), nodes.iter().map(take).collect()))

@@ -11,7 +11,7 @@ use num_bigint::BigUint;
 use sha2::{Digest, Sha256};
 
 use super::pieces::Piece;
-use crate::kernel::proved::{Proved, Subject};
+use crate::kernel::{Proved, Subject};
 
 /// The level that stands in a file for a proof.
 pub(super) const PROVED: &str = "proved";

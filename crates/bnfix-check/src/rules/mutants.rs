@@ -11,8 +11,7 @@ use num_bigint::BigUint;
 
 use super::equivalence::check_same_rules;
 use crate::Error;
-use crate::kernel::circuit::Circuit;
-use crate::kernel::proved::{Proved, Subject, Total};
+use crate::kernel::{Circuit, Proved, Subject, Total};
 
 /// Variables, each with the value at which it is held.
 pub type Held = Vec<(VarId, bool)>;
@@ -60,7 +59,9 @@ pub(super) fn downstream_variables(network: &Network, kept: &[VarId]) -> Vec<boo
     let nodes = || (0..circuit.len()).map(NodeId::new);
     let mut reads: Vec<usize> = nodes().map(|node| circuit.readers(node).count()).collect();
     reads[network.filter().node().index()] += 1;
-    kept.iter().for_each(|&var| reads[network.expr(var).node().index()] += 1);
+    for &var in kept {
+        reads[network.expr(var).node().index()] += 1;
+    }
     let mut unread: Vec<NodeId> = nodes().filter(|node| reads[node.index()] == 0).collect();
     while let Some(node) = unread.pop() {
         for operand in circuit.operands(node).iter().map(|operand| operand.node()) {

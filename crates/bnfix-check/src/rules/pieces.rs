@@ -15,8 +15,8 @@ use num_bigint::BigUint;
 use super::dtree::{Memo, Search, State, Tree};
 use super::equivalence;
 use super::replay::{Replay, count_uses};
-use crate::kernel::proved::{Proved, Subject, Total};
-use crate::kernel::{circuit::Circuit, number::Count, partition::check_partition};
+use crate::kernel::partition::check_partition;
+use crate::kernel::{Circuit, Count, Proved, Subject, Total};
 use crate::run::{both::both, spread::spread};
 use crate::{Error, Options, tuning};
 
@@ -159,13 +159,9 @@ pub(super) fn beside_rewriting<T: Send>(
     // Of two threads, the spare one goes to the part that looks longer.
     let is_long = steps > network.node_count() / 4;
     let spare_for_rules = threads > 2 || threads == 2 && !is_long;
-    let ((), result) = both(
-        threads > 2 || threads == 2 && is_long,
-        &options.stop,
-        |stop| equivalence::same_fixed_points(network, rewritten, spare_for_rules, stop),
-        work,
-    )?;
-    Ok(result)
+    let rules =
+        |stop: &_| equivalence::same_fixed_points(network, rewritten, spare_for_rules, stop);
+    Ok(both(threads > 2 || threads == 2 && is_long, &options.stop, rules, work)?.1)
 }
 
 fn replay(

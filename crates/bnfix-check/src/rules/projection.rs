@@ -12,9 +12,8 @@ use bnfix_proof::Stage;
 use num_bigint::BigUint;
 
 use super::mutants::downstream_variables;
-use crate::kernel::cnf;
 use crate::kernel::diagram::{Diagrams, Function};
-use crate::kernel::proved::{Proved, Subject};
+use crate::kernel::{Proved, Subject, cnf};
 use crate::{Disagreement, Error, Fault};
 
 /// The memory that one step of the diagrams can take.
@@ -159,10 +158,14 @@ impl<'a> Projected<'a> {
     /// Gives the variables of `order` the highest levels. The others keep their order below.
     fn reorder(&mut self, order: &[VarId]) -> Option<()> {
         let mut ranks = vec![0; self.levels.len()];
-        (1..).zip(order.iter().rev()).for_each(|(rank, var)| ranks[var.index()] = rank);
+        for (rank, var) in (1..).zip(order.iter().rev()) {
+            ranks[var.index()] = rank;
+        }
         let old = self.variables.clone();
         self.variables.sort_by_key(|&var| ranks[var]);
-        (1..).zip(&self.variables).for_each(|(level, &var)| self.levels[var] = level);
+        for (level, &var) in (1..).zip(&self.variables) {
+            self.levels[var] = level;
+        }
         let mut functions: Vec<Function> =
             self.factors.iter().flatten().map(|factor| factor.0).collect();
         let moved = |level: u32| self.levels[old[level as usize - 1]];
@@ -226,14 +229,18 @@ impl<'a> Projected<'a> {
         let (size, levels) = self.diagrams.measure(function);
         let own: Vec<usize> =
             levels.iter().map(|&level| self.variables[level as usize - 1]).collect();
-        own.iter().for_each(|&var| _ = self.holders[var].insert(self.factors.len()));
+        for &var in &own {
+            self.holders[var].insert(self.factors.len());
+        }
         self.units.extend((own.len() == 1).then_some(self.factors.len()));
         self.factors.push(Some((function, size, own)));
     }
 
     fn remove(&mut self, at: usize) -> Option<Factor> {
         let factor = self.factors[at].take()?;
-        factor.2.iter().for_each(|&var| _ = self.holders[var].remove(&at));
+        for &var in &factor.2 {
+            self.holders[var].remove(&at);
+        }
         Some(factor)
     }
 }

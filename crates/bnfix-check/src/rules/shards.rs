@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::journal::PROVED;
-use crate::kernel::proved::{Listed, Proved, Subject, Total};
+use crate::kernel::{Listed, Proved, Subject, Total};
 use crate::{Disagreement, Error, Fault};
 
 /// The last line of a shard. `F` is its format.

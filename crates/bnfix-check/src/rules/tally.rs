@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use bnfix_network::{States, VarId};
 
-use crate::kernel::proved::{Frequencies, Proved};
+use crate::kernel::{Frequencies, Proved};
 
 /// The number of points with each pattern.
 pub type Patterns = BTreeMap<Vec<bool>, u64>;

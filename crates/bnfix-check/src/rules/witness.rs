@@ -6,8 +6,7 @@
 
 use bnfix_network::{Network, StateRef, Stop, VarId};
 
-use crate::kernel::cnf;
-use crate::kernel::sat::Sat;
+use crate::kernel::{Sat, cnf};
 use crate::{Disagreement, Error, Fault};
 
 /// Checks many such answers about one network.

@@ -81,11 +81,8 @@ fn signed(hashes: &[Hash], expr: Expr) -> [u8; 33] {
 }
 
 fn of_set(prefix: &[u8], items: impl Iterator<Item = impl AsRef<[u8]> + Ord>) -> Hash {
-    items
-        .sorted_unstable()
-        .fold(Sha256::new_with_prefix(prefix), Sha256::chain_update)
-        .finalize()
-        .into()
+    let hasher = Sha256::new_with_prefix(prefix);
+    items.sorted_unstable().fold(hasher, Sha256::chain_update).finalize().into()
 }
 
 /// A copy in which each conjunction has two or more distinct operands, none of them a constant or
@@ -121,7 +118,9 @@ fn normal_form(network: &Network, mut limit: usize) -> Option<Network> {
         copies[top.index()] =
             if flat.contains(&Expr::FALSE) { Expr::FALSE } else { builder.and(&flat) };
     }
-    network.variables().for_each(|var| builder.set_rule(var, copy(&copies, network.rule(var))));
+    for var in network.variables() {
+        builder.set_rule(var, copy(&copies, network.rule(var)));
+    }
     builder.add_filter(copy(&copies, network.filter()));
     Some(builder.finish())
 }

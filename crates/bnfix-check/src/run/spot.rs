@@ -11,10 +11,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use varisat::{ExtendFormula, Lit};
 
-use crate::kernel::cnf;
-use crate::kernel::proved::within;
-use crate::kernel::sat::Sat;
-use crate::kernel::show::show_name;
+use crate::kernel::{Sat, cnf, show_name, within};
 use crate::tuning;
 use crate::{Disagreement, Error, Fault, Options};
 

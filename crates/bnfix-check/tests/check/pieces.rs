@@ -1,7 +1,7 @@
 //! Counts in pieces: the real counter's guides, and altered ones.
 
 use bnfix_check::internal::mutants::Mutants;
-use bnfix_check::internal::{Frequencies, certify_pieces, check_partition, frequencies};
+use bnfix_check::internal::{Frequencies, VERSION, certify_count, check_partition, frequencies};
 use bnfix_check::{Error, Options};
 use bnfix_count::internal::{Forced, Job, Tally, guided_frequencies};
 use bnfix_network::{Expr, Network, NodeId};
@@ -32,7 +32,7 @@ fn certified(network: &Network, forced: Option<Forced>, tables: bool) -> (BigUin
         guide: job.guide(&tally.finished).unwrap(),
     };
     let mut text = Vec::new();
-    let checked = certify_pieces(network, &proof, &[], &mut text, &Options::default())
+    let checked = certify_count(network, (&proof, VERSION), &[], &mut text, &Options::default())
         .unwrap()
         .into_claim()
         .0;

@@ -23,10 +23,9 @@ pub(super) fn common_groups(rules: &Rules) -> Option<Rules> {
         }
     }
     let mut sizes = FxHashMap::<u64, u32>::default();
-    readers
-        .iter()
-        .filter(|(count, _)| *count > 1)
-        .for_each(|&(_, hash)| *sizes.entry(hash).or_default() += 1);
+    for &(_, hash) in readers.iter().filter(|(count, _)| *count > 1) {
+        *sizes.entry(hash).or_default() += 1;
+    }
     if sizes.values().all(|&size| size == 1) {
         return None;
     }

@@ -33,10 +33,9 @@ impl Heuristic {
     pub(crate) fn vsads(circuit: &Circuit) -> Self {
         let zeros = vec![0.0; circuit.node_count()];
         let mut fixed = zeros.clone();
-        circuit
-            .tiers()
-            .iter()
-            .for_each(|&(node, tier)| fixed[node] = tuning::TIER_SCORE * f32::from(tier));
+        for &(node, tier) in circuit.tiers().iter() {
+            fixed[node] = tuning::TIER_SCORE * f32::from(tier);
+        }
         Self { fixed, activity: zeros, conflicts: 0, bump: 1.0, looks_ahead: false }
     }
 

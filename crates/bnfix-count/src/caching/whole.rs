@@ -42,29 +42,20 @@ impl Shortcuts {
             stats.eliminations += 1;
             return Ok(Some(Counted { count: count.into(), how: Whole::Tables, hint: vec![] }));
         }
+        let work = &mut stats.work;
         if let Some(intake) = intake
             && trial::allows("diagram")
-            && let Some(count) = self.diagrams.count(
-                (circuit, intake),
-                assignment,
-                nodes,
-                options,
-                &mut stats.work,
-            )?
+            && let Some(count) =
+                self.diagrams.count((circuit, intake), assignment, nodes, options, work)?
         {
             return Ok(Some(Counted { count: count.into(), how: Whole::Diagram, hint: vec![] }));
         }
         // Where most branches end in a conflict, a dense component is quicker to sweep.
+        let (density, variables) = (tuning::SWEEP_DENSITY, tuning::SWEEP_VARIABLES);
         if stats.conflicts >= tuning::SWEEP_CONFLICTS
             && tuning::SWEEP_DECISIONS_PER_CONFLICT * stats.conflicts >= stats.decisions
             && trial::allows("sweep")
-            && let Some(dense) = Component::new(
-                circuit,
-                assignment,
-                nodes,
-                tuning::SWEEP_DENSITY,
-                tuning::SWEEP_VARIABLES,
-            )
+            && let Some(dense) = Component::new(circuit, assignment, nodes, density, variables)
             && dense.cost() <= tuning::SWEEP_OPERANDS
         {
             stats.sweeps += 1;

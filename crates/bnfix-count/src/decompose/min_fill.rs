@@ -123,9 +123,9 @@ impl Matrix {
     /// Gives `node` the neighbours of `gone` in its place.
     fn absorb(&mut self, node: u32, gone: u32) {
         let (node, gone) = (node as usize, gone as usize);
-        (0..self.words).for_each(|word| {
-            self.bits[node * self.words + word] |= self.bits[gone * self.words + word]
-        });
+        for word in 0..self.words {
+            self.bits[node * self.words + word] |= self.bits[gone * self.words + word];
+        }
         for dropped in [node, gone] {
             self.bits[node * self.words + dropped / 64] &= !(1 << (dropped % 64));
         }

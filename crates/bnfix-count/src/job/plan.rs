@@ -99,7 +99,9 @@ impl Planner<'_> {
         {
             let problem = Problem::new(Rules::new(network));
             let mut search = self.search(&problem, Heuristic::vsads(&problem.circuit));
-            if search.finishes(tuning::AS_WRITTEN_WORK, options)? {
+            if search
+                .finishes(trial::scaled("AS_WRITTEN_WORK", tuning::AS_WRITTEN_WORK), options)?
+            {
                 return Ok(search);
             }
         }

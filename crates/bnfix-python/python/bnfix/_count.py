@@ -15,7 +15,12 @@ from ._types import Options, Path
 
 
 def count(
-    model: Portable, engine: str, output: Path | None, restart: bool, executor: Executor | None, options: Options
+    model: Portable,
+    engine: str,
+    output: Path | None,
+    restart: bool,
+    executor: Executor | None,
+    options: Options,
 ) -> Count:
     if executor is not None:
         if engine.lower() not in ("auto", "graph"):

@@ -4,6 +4,18 @@ use std::fmt;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
+const ARACENA: &str = "Aracena, Cabrera-Crot and Salinas, Finding the fixed points of a Boolean network \
+    from a positive feedback vertex set, Bioinformatics 37 (2021), 1148-1155, doi:10.1093/bioinformatics/btaa922";
+const DARWICHE: &str = "Darwiche, Recursive conditioning, 2001";
+const DECHTER: &str = "Dechter, Bucket elimination: a unifying framework for reasoning, 1999";
+const GEBSER: &str =
+    "Gebser, Kaufmann, Neumann and Schaub, Conflict-driven answer set enumeration, 2007";
+const NARODYTSKA: &str =
+    "Narodytska and Bacchus, Maximum satisfiability using core-guided MaxSAT resolution, 2014";
+const REITER: &str = "Reiter, A theory of diagnosis from first principles, 1987";
+const SANG: &str = "Sang, Bacchus, Beame, Kautz and Pitassi, Combining component caching and clause \
+    learning for effective model counting, 2004";
+
 /// The algorithm that made a result. It displays as its name and its authors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -29,55 +41,33 @@ pub enum Algorithm {
 impl Algorithm {
     /// The word that stands for it in JSON and in Python.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::FixedPoint => "fixed-point",
-            Self::BasicFixedPoint => "basic-fixed-point",
-            Self::ClauseLearning => "clause-learning",
-            Self::ComponentCaching => "component-caching",
-            Self::HittingSetTree => "hitting-set-tree",
-            Self::CoreGuided => "core-guided",
-            Self::RecursiveConditioning => "recursive-conditioning",
-            Self::BucketElimination => "bucket-elimination",
-        }
-    }
-
-    /// The publication to cite for it.
-    pub fn source(self) -> &'static str {
-        match self {
-            Self::FixedPoint | Self::BasicFixedPoint => {
-                "Aracena, Cabrera-Crot and Salinas, Finding the fixed points of a Boolean network \
-                 from a positive feedback vertex set, Bioinformatics 37 (2021), 1148-1155, \
-                 doi:10.1093/bioinformatics/btaa922"
-            }
-            Self::ClauseLearning => {
-                "Gebser, Kaufmann, Neumann and Schaub, Conflict-driven answer set enumeration, 2007"
-            }
-            Self::ComponentCaching => {
-                "Sang, Bacchus, Beame, Kautz and Pitassi, Combining component caching and clause \
-                 learning for effective model counting, 2004"
-            }
-            Self::RecursiveConditioning => "Darwiche, Recursive conditioning, 2001",
-            Self::BucketElimination => {
-                "Dechter, Bucket elimination: a unifying framework for reasoning, 1999"
-            }
-            Self::HittingSetTree => "Reiter, A theory of diagnosis from first principles, 1987",
-            Self::CoreGuided => {
-                "Narodytska and Bacchus, Maximum satisfiability using core-guided MaxSAT resolution, 2014"
-            }
-        }
+        self.entry()[0]
     }
 
     /// Its name in a sentence.
     pub(crate) fn words(self) -> &'static str {
+        self.entry()[1]
+    }
+
+    /// The publication to cite for it.
+    pub fn source(self) -> &'static str {
+        self.entry()[2]
+    }
+
+    fn entry(self) -> [&'static str; 3] {
         match self {
-            Self::FixedPoint => "the FixedPoint algorithm",
-            Self::BasicFixedPoint => "the BasicFixedPoint algorithm",
-            Self::ClauseLearning => "clause learning",
-            Self::ComponentCaching => "component caching",
-            Self::HittingSetTree => "a hitting-set tree",
-            Self::CoreGuided => "core-guided search",
-            Self::RecursiveConditioning => "recursive conditioning",
-            Self::BucketElimination => "bucket elimination",
+            Self::FixedPoint => ["fixed-point", "the FixedPoint algorithm", ARACENA],
+            Self::BasicFixedPoint => {
+                ["basic-fixed-point", "the BasicFixedPoint algorithm", ARACENA]
+            }
+            Self::ClauseLearning => ["clause-learning", "clause learning", GEBSER],
+            Self::ComponentCaching => ["component-caching", "component caching", SANG],
+            Self::HittingSetTree => ["hitting-set-tree", "a hitting-set tree", REITER],
+            Self::CoreGuided => ["core-guided", "core-guided search", NARODYTSKA],
+            Self::RecursiveConditioning => {
+                ["recursive-conditioning", "recursive conditioning", DARWICHE]
+            }
+            Self::BucketElimination => ["bucket-elimination", "bucket elimination", DECHTER],
         }
     }
 
@@ -90,14 +80,7 @@ impl Algorithm {
 impl fmt::Display for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let authors = self.source().split(',').next().unwrap_or_default();
-        let has_many = matches!(
-            self,
-            Self::FixedPoint
-                | Self::BasicFixedPoint
-                | Self::ClauseLearning
-                | Self::ComponentCaching
-        );
-        let others = if has_many { " et al." } else { "" };
+        let others = if [ARACENA, GEBSER, SANG].contains(&self.source()) { " et al." } else { "" };
         f.pad(&format!("{} ({authors}{others})", self.words()))
     }
 }

@@ -27,14 +27,9 @@ impl Ledger {
         debug_assert!(OPENINGS.iter().any(|opening| header.starts_with(opening)));
         let (failed, header) = (Error::in_file(path), format!("{header}\n"));
         let refusal = |cause: String| Error::Damaged(format!("{} {cause}", shown(path)));
-        let mut options = OpenOptions::new();
-        let mut file = options
-            .read(true)
-            .write(true)
-            .create(true)
-            .truncate(false)
-            .open(path)
-            .map_err(&failed)?;
+        let file =
+            OpenOptions::new().read(true).write(true).create(true).truncate(false).open(path);
+        let mut file = file.map_err(&failed)?;
         // Some cluster file systems have no locks, which is no reason to refuse.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
             return Err(refusal(Refusal::JournalInUse.to_string()));

@@ -1,9 +1,6 @@
 //! The tuned numbers of this crate. *Work* is counted in visits to a node of the circuit, of which
 //! a core does some tens of millions a second.
-//!
-//! The evidence for a number is the time of a workload with it halved and doubled. *Flat* means that
-//! neither moved by more than a third, which is as much as repeated runs differed. A number
-//! without evidence was chosen, not measured.
+//! `CONTRIBUTING.md` says how to read the evidence.
 //!
 //! | Workload | Runs |
 //! |---|---|
@@ -150,7 +147,7 @@ pub(crate) const WORK_PER_NODE: u64 = 30;
 // The check of frequencies and projections
 
 /// Fixed points up to which they are listed and proved, and every count is tallied from the list.
-pub(crate) const POINTS_TO_TALLY: u32 = 4096;
+pub(crate) const POINTS_TO_TALLY: u64 = 4096;
 
 /// Work for counting and proving each cube again, in all.
 /// Evidence: chosen as a few seconds.

@@ -20,9 +20,8 @@ use std::path::Path;
 use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser};
 
-use crate::cli::args::Common;
-use crate::cli::commands::Command;
-use crate::cli::session::Session;
+use {args::Common, commands::Command, credit::credit, destination::Destination};
+use {session::Exit, session::Session, why::WhyArgs};
 
 /// Finds the fixed points of Boolean networks, and proves its answers.
 ///

@@ -11,10 +11,8 @@ use crate::base::progress::Coverage;
 use crate::base::text::{number, plural};
 use crate::base::{Error, Options, Outcome, OutputFile, OutputFormat};
 use crate::model::definition::Model;
-use crate::solve::count::{self, Count};
-use crate::solve::pieces::{CountJournal, Counting, NO_PIECE_SAVED};
-use crate::solve::request::Engine;
-use crate::solve::shard::{Part, Shard};
+use crate::solve::pieces::{CountJournal, NO_PIECE_SAVED};
+use crate::solve::{Count, Counting, Engine, Part, Shard, count};
 
 /// What [`Model::count_to_file`] saves. By default that is the number alone.
 #[derive(Clone, Debug, Default)]

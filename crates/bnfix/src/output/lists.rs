@@ -10,7 +10,7 @@ use super::writer::{Rows, Writer};
 use crate::base::{Error, Failure, Options, Outcome, OutputFormat};
 use crate::model::definition::Model;
 use crate::query::list::{Evidence, Listing};
-use crate::solve::request::ListRequest;
+use crate::solve::ListRequest;
 use crate::solve::validate::first;
 
 /// The members that follow the rows of a list in JSON.

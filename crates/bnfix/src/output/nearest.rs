@@ -66,11 +66,8 @@ impl<W: Write> Writer<W> {
         let (mut failure, mut counted_by) = (Failure::<Error>::new(), BTreeSet::new());
         let outcome = model.nearest(samples, with_frequencies, options, |sample, found| {
             counted_by.extend(found.count.algorithm);
-            let brief = found
-                .point
-                .as_ref()
-                .filter(|_| is_brief)
-                .map(|point| contradicted(network, sample, point));
+            let point = found.point.as_ref().filter(|_| is_brief);
+            let brief = point.map(|point| contradicted(network, sample, point));
             let distance = found.distance.map_or(Cell::Empty, Cell::Number);
             let mut cells =
                 vec![Cell::Text(&sample.label), distance, Cell::Count(&found.count.value)];
@@ -79,12 +76,8 @@ impl<W: Write> Writer<W> {
                 (_, Some(all), _) => cells
                     .extend(all.rows.iter().map(|row| row.share.map_or(Cell::Empty, Cell::Share))),
                 (.., Some(point)) => {
-                    cells.extend(
-                        network
-                            .species()
-                            .iter()
-                            .map(|one| Cell::Number(one.level(point.view()).into())),
-                    );
+                    let levels = network.species().iter().map(|one| one.level(point.view()));
+                    cells.extend(levels.map(|level| Cell::Number(level.into())));
                 }
                 _ => cells.resize(columns.len(), Cell::Empty),
             }

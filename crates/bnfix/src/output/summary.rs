@@ -34,11 +34,8 @@ pub fn summary(
             off.push(name(row));
         }
     }
-    let mut lines = vec![format!(
-        "{} of {}",
-        counted(&found.total, "fixed point"),
-        counted(species.len(), "variable")
-    )];
+    let points = counted(&found.total, "fixed point");
+    let mut lines = vec![format!("{points} of {}", counted(species.len(), "variable"))];
     for (label, names) in [("always on", on), ("always off", off)] {
         lines.extend((!names.is_empty()).then(|| folded(label, &names, width)));
     }

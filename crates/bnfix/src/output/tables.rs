@@ -18,7 +18,7 @@ use crate::model::definition::Model;
 use crate::query::batch::{BatchRequest, BatchRow, count_files};
 use crate::query::frequencies::Frequencies;
 use crate::query::settings::SeenSettings;
-use crate::solve::count::Count;
+use crate::solve::Count;
 
 /// The members that follow the patterns in JSON.
 #[derive(Serialize)]

@@ -7,7 +7,7 @@ use super::records::{Cell, RecordWriter};
 use super::writer::Writer;
 use crate::base::{Error, Failure, Options, Outcome, OutputFormat};
 use crate::model::partial::PartialModel;
-use crate::solve::count::Count;
+use crate::solve::Count;
 
 impl PartialModel {
     /// The headings of a sample: the variables, and then `$A` for each unknown rule, as `.aeon` names it.

@@ -11,7 +11,7 @@ use super::json::{self, Decimal, Settings, Verification};
 use super::writer::Writer;
 use crate::base::{Algorithm, Error, OutputFormat, Unit};
 use crate::model::definition::Model;
-use crate::solve::count::Count;
+use crate::solve::Count;
 
 #[derive(Serialize)]
 struct CountJson<'a> {

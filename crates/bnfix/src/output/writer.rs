@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::shard::seal::ShardWriter;
 use crate::base::{Error, Outcome, OutputFormat};
-use crate::solve::shard::Part;
+use crate::solve::Part;
 
 /// Writes one result in one format, byte for byte as the `bnfix` command does.
 ///

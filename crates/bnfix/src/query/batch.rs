@@ -9,7 +9,7 @@ use bnfix_formats::Format as ModelFormat;
 use crate::base::{Error, Options, jobs};
 use crate::model::change::Changes;
 use crate::model::definition::Model;
-use crate::solve::count::Count;
+use crate::solve::Count;
 
 /// What to do with each file.
 #[derive(Clone, Debug, Default)]

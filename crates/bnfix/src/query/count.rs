@@ -5,9 +5,7 @@ use std::io::Write;
 
 use crate::base::{Error, Grade, Options};
 use crate::model::definition::Model;
-use crate::solve::count::{self, Count};
-use crate::solve::pieces::Counting;
-use crate::solve::request::Engine;
+use crate::solve::{Count, Counting, Engine, count};
 
 impl Model {
     /// Counts the fixed points. The count is proved, unless its proof outgrows [`Options::max_memory`].

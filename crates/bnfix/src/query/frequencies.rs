@@ -9,8 +9,7 @@ use super::recounts::Recounts;
 use crate::base::share::share;
 use crate::base::{Algorithm, Error, Grade, Level, Options, expect_equal};
 use crate::model::definition::Model;
-use crate::solve::count::Count;
-use crate::solve::few::Few;
+use crate::solve::{Count, Few};
 
 /// The result of [`Model::frequencies`].
 #[derive(Clone, Debug, PartialEq)]
@@ -76,22 +75,16 @@ impl Model {
         if !options.verify {
             return Ok(self.tabulate((found, Grade::UNCHECKED), algorithm));
         }
-        let (checked, grade) = match guide {
-            Some((rewritten, groups)) => {
-                options.progress.enter("proving the counts");
-                Grade::split(prove(network, &rewritten, &groups, &options.for_checker())?)
-            }
-            None => {
-                let total = count.map_or_else(|| self.count_on_the_way(options), Ok)?;
-                expect_equal("the count", &found.total, total.value.clone())?;
-                options.progress.enter("checking the counts");
-                match Few::given(self, &total, &options.unwatched())? {
-                    Some(few) => few.frequencies(),
-                    None => {
-                        return Ok(self.tabulate(self.recount(found, &total, options)?, algorithm));
-                    }
-                }
-            }
+        options.progress.enter("proving the counts");
+        let (checked, grade) = if let Some((rewritten, groups)) = guide {
+            Grade::split(prove(network, &rewritten, &groups, &options.for_checker())?)
+        } else {
+            let total = count.map_or_else(|| self.count_on_the_way(&options.unwatched()), Ok)?;
+            let Some(few) = Few::given(self, &total, &options.unwatched())? else {
+                let grade = self.recount(&found, &total, options)?;
+                return Ok(self.tabulate((found, grade), algorithm));
+            };
+            few.frequencies()
         };
         expect_equal("the count", &found.total, checked.total)?;
         for (var, checked) in network.variables().zip(checked.on) {
@@ -102,22 +95,18 @@ impl Model {
     }
 
     /// Checks `found` by one more count for each variable that varies.
-    fn recount(
-        &self,
-        found: Counts,
-        total: &Count,
-        options: &Options,
-    ) -> Result<(Counts, Grade), Error> {
-        let rows =
-            1 + found.on.iter().filter(|&on| *on != BigUint::ZERO && *on != found.total).count();
+    fn recount(&self, found: &Counts, total: &Count, options: &Options) -> Result<Grade, Error> {
+        expect_equal("the count", &found.total, total.value.clone())?;
+        let varying = found.on.iter().filter(|&on| *on != BigUint::ZERO && *on != found.total);
+        let rows = 1 + varying.count();
         let mut recounts = Recounts::new(self.network(), total, rows, options);
         options.progress.expect(Some(rows as u64));
         let mut again = |cube: &[_], claimed: &_| {
             options.progress.advance(1);
             recounts.prove(cube, claimed)
         };
-        let proof = Table::new(self.network(), total.proof(), &mut again).frequencies(&found)?;
-        Ok((found, recounts.grade.unless(proof.as_ref())))
+        let proof = Table::new(self.network(), total.proof(), &mut again).frequencies(found)?;
+        Ok(recounts.grade.unless(proof.as_ref()))
     }
 
     /// The counts may fill the memory, so each is given up as its row is made.

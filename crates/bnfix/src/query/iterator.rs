@@ -8,7 +8,7 @@ use bnfix_network::{State, States, Stop};
 
 use crate::base::{Error, Options, Outcome};
 use crate::model::definition::Model;
-use crate::solve::request::ListRequest;
+use crate::solve::ListRequest;
 
 /// The iterator of [`Model::points`].
 ///

@@ -11,13 +11,9 @@ use bnfix_pfvs::Method;
 
 use crate::base::{End, Error, Failure, Grade, Options, Outcome, expect_equal, tuning};
 use crate::model::definition::Model;
-use crate::solve::chosen::Chosen;
-use crate::solve::complete;
-use crate::solve::count::{self, Count};
-use crate::solve::policy;
-use crate::solve::request::{Engine, ListRequest};
-use crate::solve::shard::Part;
-use crate::solve::validate::ValidatingSink;
+use crate::solve::{
+    Chosen, Count, Engine, ListRequest, Part, ValidatingSink, complete, count, policy,
+};
 
 /// Where to write the proof that a list is complete.
 #[derive(Default)]

@@ -13,7 +13,7 @@ use num_bigint::BigUint;
 use super::frequencies::Frequencies;
 use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, expect_equal, jobs};
 use crate::model::definition::Model;
-use crate::solve::count::Count;
+use crate::solve::Count;
 
 /// The fixed points that are nearest to one sample.
 #[derive(Clone, Debug, PartialEq)]

@@ -10,9 +10,7 @@ use num_bigint::BigUint;
 use super::recounts::Recounts;
 use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, Unit, break_with};
 use crate::model::definition::Model;
-use crate::solve::count::Count;
-use crate::solve::few::Few;
-use crate::solve::projection::Patterns;
+use crate::solve::{Count, Few, Patterns};
 
 impl Model {
     /// Streams to `sink`, in rising order, each pattern of levels that the species `onto` have in

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use crate::base::text::some_of;
 use crate::base::{Error, Grade, Options, expect_equal, tuning};
-use crate::solve::count::{self, Count};
+use crate::solve::{Count, count};
 
 pub(crate) struct Recounts<'a> {
     network: &'a Network,

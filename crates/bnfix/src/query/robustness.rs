@@ -20,8 +20,7 @@ use crate::base::text::unused;
 use crate::base::{Algorithm, Error, Grade, Level, Options, Unit};
 use crate::model::definition::Model;
 use crate::solve::control::targets;
-use crate::solve::count::Count;
-use crate::solve::projection::Patterns;
+use crate::solve::{Count, Patterns};
 
 /// The draws that share a stream of random numbers, and go to one thread. It is part of what a seed means.
 const BLOCK: u64 = 256;

@@ -12,8 +12,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, expect_equal};
 use crate::model::definition::Model;
 use crate::solve::dnnf::compile;
-use crate::solve::few::Few;
-use crate::solve::validate::ValidatingSink;
+use crate::solve::{Few, ValidatingSink};
 
 impl Model {
     /// Streams `size` fixed points to `sink`, drawn exactly uniformly and with replacement, each

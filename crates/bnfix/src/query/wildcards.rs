@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 
 use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, break_with, expect_equal};
 use crate::model::definition::Model;
-use crate::solve::count::Count;
+use crate::solve::Count;
 
 /// Rows wait for their check in blocks that double, up to this many levels in all.
 const BLOCK_LEVELS: usize = 1 << 21;

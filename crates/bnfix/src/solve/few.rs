@@ -34,7 +34,8 @@ impl Few {
         total: &Count,
         options: &Options,
     ) -> Result<Option<Self>, Error> {
-        if total.value > tuning::POINTS_TO_TALLY.into() || !trial::allows("tally") {
+        let most = trial::scaled("POINTS_TO_TALLY", tuning::POINTS_TO_TALLY);
+        if total.value > most.into() || !trial::allows("tally") {
             return Ok(None);
         }
         Self::new(model, &policy::choose(model, &ListRequest::default(), options)?, options)

@@ -13,3 +13,14 @@ pub(crate) mod projection;
 pub(crate) mod request;
 pub(crate) mod shard;
 pub(crate) mod validate;
+
+pub(crate) use {
+    chosen::Chosen,
+    count::Count,
+    few::Few,
+    pieces::Counting,
+    projection::Patterns,
+    request::{Engine, ListRequest},
+    shard::{Part, Shard},
+    validate::ValidatingSink,
+};

@@ -58,11 +58,8 @@ fn automatic<'a>(
     let (is_shard, is_limited) = (request.shard.is_some(), request.limit.is_some());
     let mut tried = None;
     let try_counter = || {
-        tried = compile_within(
-            network,
-            trial::scaled("FIRST_TRY_WORK", tuning::FIRST_TRY_WORK),
-            options,
-        )?;
+        let work = trial::scaled("FIRST_TRY_WORK", tuning::FIRST_TRY_WORK);
+        tried = compile_within(network, work, options)?;
         Ok(tried.is_some())
     };
     let chosen = match first_choice(model, options, try_counter)? {

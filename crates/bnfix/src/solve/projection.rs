@@ -50,12 +50,7 @@ impl Patterns<'_> {
             return Ok(None);
         }
         options.progress.enter("proving the projection");
-        Ok(Projected::new(
-            self.network,
-            self.visible,
-            projection.stages(),
-            options.max_memory,
-            &options.stop,
-        )?)
+        let (Self { network, visible, .. }, bytes) = (self, options.max_memory);
+        Ok(Projected::new(network, visible, projection.stages(), bytes, &options.stop)?)
     }
 }

@@ -8,7 +8,7 @@ use super::cover::{Cover, Exclusions, Set};
 use super::partial::is_counterexample;
 use super::problem::{ControlProblem, Hold, Layout};
 use super::questions::Questions;
-use crate::kernel::proved::{Listed, Proved, Subject};
+use crate::kernel::{Listed, Proved, Subject};
 use crate::{Disagreement, Error, Fault, Options};
 
 /// Why no intervention is a solution if it includes some holds, and holds nothing against some values.
@@ -67,9 +67,9 @@ impl ControlChecker {
         problem.check(&network, &layout)?;
         let mut against = vec![[Vec::new(), Vec::new()]; network.len()];
         for (at, &hold) in problem.holds.iter().enumerate() {
-            layout
-                .values(&[hold])
-                .for_each(|(var, on)| against[var.index()][usize::from(!on)].push(at));
+            for (var, on) in layout.values(&[hold]) {
+                against[var.index()][usize::from(!on)].push(at);
+            }
         }
         let can_hold = |var: VarId, on: bool| !against[var.index()][usize::from(!on)].is_empty();
         Ok(Self {
@@ -189,7 +189,9 @@ impl ControlChecker {
     /// Why `held` is no solution, if it is none.
     fn objection(&mut self, held: &[Hold]) -> Result<Option<Disagreement>, Error> {
         let mut is_held = vec![false; self.network.len()];
-        self.layout.values(held).for_each(|(var, _)| is_held[var.index()] = true);
+        for (var, _) in self.layout.values(held) {
+            is_held[var.index()] = true;
+        }
         let others = self.network.variables().filter(|var| !is_held[var.index()]);
         let kept: Vec<_> = others.flat_map(|var| [(var, false), (var, true)]).collect();
         let mut exists = |wanted| {
@@ -227,7 +229,9 @@ impl ControlChecker {
         for &(var, value) in kept {
             let against = self.against.get(var.index());
             let against = against.ok_or_else(|| Error::bad_proof("it names no variable"))?;
-            against[usize::from(value)].iter().for_each(|at| escapes[at / 64] |= 1 << (at % 64));
+            for at in &against[usize::from(value)] {
+                escapes[at / 64] |= 1 << (at % 64);
+            }
         }
         Ok(escapes)
     }

@@ -73,7 +73,9 @@ fn has_negative_cycle(network: &Network, mut done: Vec<bool>) -> bool {
                 path.push((node, place, sign, index + 1));
                 next = Some((read.node().index(), sign != read.is_negated()));
             } else if borders.pop_if(|&mut last| last == place).is_some() {
-                unfinished.drain(place..).for_each(|member| done[member] = true);
+                for member in unfinished.drain(place..) {
+                    done[member] = true;
+                }
             }
         }
     }

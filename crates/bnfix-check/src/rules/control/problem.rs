@@ -4,7 +4,7 @@ use bnfix_network::{Network, VarId};
 use itertools::Itertools;
 
 use crate::Error;
-use crate::kernel::show::show_name;
+use crate::kernel::show_name;
 
 /// The position of a species in the network, and the level at which it is held.
 pub type Hold = (usize, u32);

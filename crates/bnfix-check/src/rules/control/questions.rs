@@ -7,8 +7,8 @@ use bnfix_network::{Network, State, Stop, VarId};
 use varisat::{ExtendFormula, Lit};
 
 use crate::Error;
-use crate::kernel::cnf::{self, Encoder, lit_of};
-use crate::kernel::sat::Sat;
+use crate::kernel::cnf::{self, lit_of};
+use crate::kernel::{Encoder, Sat};
 
 pub(super) struct Questions {
     sat: Sat<'static>,

@@ -5,7 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::kernel::number::Count;
+use crate::kernel::Count;
 
 const DRAWERS: usize = 32;
 /// What an entry takes beside its key and the digits of its count.

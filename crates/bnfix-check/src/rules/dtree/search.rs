@@ -13,7 +13,7 @@ use super::state::{Moment, State};
 use super::tally::{BARE, Record};
 use super::tree::Tree;
 use crate::Error;
-use crate::kernel::number::Count;
+use crate::kernel::Count;
 
 /// Branches between two looks at the stop signal.
 const POLL: u32 = 256;

@@ -2,7 +2,7 @@
 
 use bnfix_network::{Expr, Network, NodeId};
 
-use crate::kernel::circuit::{Assignment, Circuit};
+use crate::kernel::{Assignment, Circuit};
 
 /// A moment to come back to.
 #[derive(Clone, Copy, Default)]
@@ -103,7 +103,9 @@ impl<'a> State<'a> {
         for at in moment.assigned..self.assignment.mark() {
             let node = self.assignment.since(at)[0].node();
             self.drop_if_settled(node);
-            circuit.readers(node).for_each(|reader| self.drop_if_settled(reader));
+            for reader in circuit.readers(node) {
+                self.drop_if_settled(reader);
+            }
         }
         self.release(moment.gone);
         true
@@ -112,10 +114,9 @@ impl<'a> State<'a> {
     pub(super) fn go_back(&mut self, moment: Moment) {
         for node in self.gone.drain(moment.gone..) {
             self.in_play[node.index()] = true;
-            self.circuit
-                .operands(node)
-                .iter()
-                .for_each(|operand| self.reads[operand.node().index()] += 1);
+            for operand in self.circuit.operands(node) {
+                self.reads[operand.node().index()] += 1;
+            }
         }
         self.assignment.undo(moment.assigned);
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use bnfix_network::{NodeId, Stop, Stopped};
 
 use super::memo::Known;
-use crate::kernel::number::Count;
+use crate::kernel::Count;
 
 /// The place of a count that no record stands behind: nothing was left, or there is no solution.
 pub(super) const BARE: u32 = u32::MAX;
@@ -80,9 +80,9 @@ impl Record {
                     for (nodes, doublings) in [(set, *inputs), (freed, inputs.saturating_sub(1))] {
                         if !nodes.is_empty() {
                             let solutions = outside.times(count).doubled(doublings);
-                            self.nodes[nodes.clone()]
-                                .iter()
-                                .for_each(|node| add(&mut on[node.index()], &solutions));
+                            for node in &self.nodes[nodes.clone()] {
+                                add(&mut on[node.index()], &solutions);
+                            }
                         }
                     }
                     pass(&mut ways, *rest, &outside.doubled(*inputs));

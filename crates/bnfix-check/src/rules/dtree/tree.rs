@@ -58,8 +58,9 @@ impl Tree {
             }
             tree.join(&mut waiting, gap);
             waiting.push((tree.subtrees.len() - 1, std::mem::replace(&mut gap, u32::MAX)));
-            pins.clone()
-                .for_each(|pin| tree.pins_of_node[tree.node_of_pin[pin].index()].push(pin as u32));
+            for pin in pins.clone() {
+                tree.pins_of_node[tree.node_of_pin[pin].index()].push(pin as u32);
+            }
             tree.pins_of_gate[gate.index()] = pins.clone();
             tree.subtrees.push(Subtree { pins, sides: None, cut: Vec::new() });
         }
@@ -77,11 +78,8 @@ impl Tree {
             let smaller = if left.len() < right.len() { left } else { right };
             let with_bounds = |&node: &NodeId| {
                 let own = &self.pins_of_node[node.index()];
-                (
-                    node,
-                    [start, middle, end]
-                        .map(|at| own.partition_point(|&pin| (pin as usize) < at) as u32),
-                )
+                let before = |at| own.partition_point(|&pin| (pin as usize) < at) as u32;
+                (node, [start, middle, end].map(before))
             };
             let mut cut: Vec<_> = self.node_of_pin[smaller].iter().map(with_bounds).collect();
             cut.retain(|&(_, [start, middle, end])| start < middle && middle < end);

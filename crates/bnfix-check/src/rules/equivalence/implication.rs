@@ -5,7 +5,7 @@ use bnfix_network::{State, Stop};
 use super::pair::Pair;
 use super::prover::Prover;
 use crate::Error;
-use crate::kernel::cnf::Constraint;
+use crate::kernel::Constraint;
 
 /// A fixed point of network `given` that breaks one of `goals` in the other network.
 pub(super) fn counterexample(

@@ -10,7 +10,7 @@ use bnfix_network::{Cones, Expr, Node, Stop, VarId};
 use super::pair::Pair;
 use super::prover::Prover;
 use crate::Error;
-use crate::kernel::cnf::Constraint;
+use crate::kernel::Constraint;
 use crate::run::both::both;
 use crate::tuning;
 
@@ -71,7 +71,9 @@ impl Settler<'_> {
         if prover.sat.variables() > tuning::SOLVER_VARIABLES {
             prover.restart(stop);
         }
-        replaced.iter().for_each(|&sides| prover.assume(sides));
+        for &sides in &replaced {
+            prover.assume(sides);
+        }
         // A rewriting also reads through copies and constants.
         let is_copy =
             |&var: &VarId| is_fact[var.index()] && !is_gate(pair, pair.sides(1, Some(var))[1]);

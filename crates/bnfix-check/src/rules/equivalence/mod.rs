@@ -12,8 +12,7 @@ mod prover;
 
 use bnfix_network::{Network, Stop, VarId};
 
-use crate::kernel::cnf::Constraint;
-use crate::kernel::show::show_name;
+use crate::kernel::{Constraint, show_name};
 use crate::run::both::both;
 use crate::{Disagreement, Error, Fault};
 use pair::Pair;

@@ -2,7 +2,7 @@
 
 use bnfix_network::{Expr, Network, NetworkBuilder, Node, NodeId, VarId};
 
-use crate::kernel::cnf::{self, Constraint};
+use crate::kernel::{Constraint, cnf};
 
 pub(super) struct Pair {
     /// Holds the nodes. Its own rules mean nothing.
@@ -100,9 +100,9 @@ fn import(
         });
     }
     let mut rules = vec![copy(&copies, network.filter()); network.len() + 1];
-    network
-        .variables()
-        .for_each(|var| rules[place(var).index()] = copy(&copies, network.rule(var)));
+    for var in network.variables() {
+        rules[place(var).index()] = copy(&copies, network.rule(var));
+    }
     rules
 }
 

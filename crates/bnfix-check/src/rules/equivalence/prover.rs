@@ -4,8 +4,7 @@ use bnfix_network::{Expr, Stop};
 
 use super::pair::Pair;
 use crate::Error;
-use crate::kernel::cnf::{self, Encoder};
-use crate::kernel::sat::Sat;
+use crate::kernel::{Encoder, Sat, cnf};
 
 pub(super) struct Prover<'a> {
     pub(super) sat: Sat<'static>,
@@ -21,7 +20,9 @@ impl<'a> Prover<'a> {
     pub(super) fn whole(pair: &'a Pair, given: usize, stop: &Stop) -> Self {
         let (mut prover, graph) = (Self::new(pair, stop), &pair.graph);
         prover.encoder.declare(&mut prover.sat, graph.variables().map(|var| graph.expr(var)));
-        cnf::constraints(graph).for_each(|constraint| prover.assume(pair.sides(given, constraint)));
+        for constraint in cnf::constraints(graph) {
+            prover.assume(pair.sides(given, constraint));
+        }
         prover
     }
 

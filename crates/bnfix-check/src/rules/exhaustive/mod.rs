@@ -11,7 +11,7 @@ mod schedule;
 use bnfix_network::{Network, VarId};
 
 use crate::kernel::lanes::{LANES, Lanes};
-use crate::kernel::proved::{Proved, Subject, Total};
+use crate::kernel::{Proved, Subject, Total};
 use crate::run::spread::spread;
 use crate::{Error, Options, tuning};
 use program::{Code, TRUE, register};
@@ -20,17 +20,25 @@ use schedule::{Schedule, Step};
 /// The variables of F whose values differ from lane to lane.
 const LANE_BITS: usize = LANES.ilog2() as usize;
 
-/// The number of fixed points of `network`, unless that would take over some seconds.
+/// [`count_exhaustively`], as a proof.
 pub fn prove(
     network: &Network,
     fvs: &[VarId],
     options: &Options,
 ) -> Result<Option<Proved<Total>>, Error> {
     let proved = |count: u64| Proved::new(Total(count.into()), Subject::of(network));
-    Ok(count(network, fvs, options)?.map(proved))
+    Ok(count_exhaustively(network, fvs, options)?.map(proved))
 }
 
-pub(crate) fn count(
+/// The number of fixed points of `network`, by trying every assignment of a feedback vertex set, unless
+/// that would take over some seconds.
+///
+/// `fvs` is only a hint: if it misses a cycle, it is extended. Whether there is an answer depends on
+/// the network and the hint alone.
+///
+/// # Errors
+/// If stopped.
+pub fn count_exhaustively(
     network: &Network,
     fvs: &[VarId],
     options: &Options,

@@ -46,9 +46,9 @@ impl Schedule {
 
         // The filter has the last position. It is tested like a member of the set, and read by none.
         let mut is_known = vec![false; codes.len()];
-        hint.iter()
-            .filter(|var| var.index() < network.len())
-            .for_each(|var| is_known[var.index()] = true);
+        for var in hint.iter().filter(|var| var.index() < network.len()) {
+            is_known[var.index()] = true;
+        }
         let order = cut_cycles(&reads, &mut is_known);
         let guessed: Vec<VarId> = network.variables().filter(|var| is_known[var.index()]).collect();
         if guessed.len() > most_guessed {
@@ -62,11 +62,8 @@ impl Schedule {
         while !tests.is_empty() {
             let needs = |test: usize| unknown_below(test, &reads, &order, &is_known);
             let cost = |at: &usize| {
-                needs(tests[*at])
-                    .iter()
-                    .chain([&tests[*at]])
-                    .map(|&one| codes[one].choices.len())
-                    .sum::<usize>()
+                let all = needs(tests[*at]).into_iter().chain([tests[*at]]);
+                all.map(|one| codes[one].choices.len()).sum::<usize>()
             };
             let test = tests.remove((0..tests.len()).min_by_key(cost)?);
             for needed in needs(test) {

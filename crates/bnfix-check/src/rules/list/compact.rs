@@ -3,8 +3,8 @@
 use bnfix_network::{Network, VarId};
 use varisat::{CnfFormula, ExtendFormula};
 
-use crate::kernel::cnf::{self, Encoder};
 use crate::kernel::table::Tables;
+use crate::kernel::{Encoder, cnf};
 use crate::tuning;
 
 /// Like [`cnf::fixed_points`], but a small rule that repeats regulators becomes one clause for each
@@ -20,7 +20,9 @@ pub(super) fn fixed_points(network: &Network) -> (CnfFormula, Vec<VarId>) {
             as_written.push(Some(var));
             continue;
         };
-        table.regulators.iter().for_each(|regulator| reads[regulator.index()] += 1);
+        for regulator in &table.regulators {
+            reads[regulator.index()] += 1;
+        }
         for value in [false, true] {
             for prime in table.primes(value) {
                 let others = prime.iter().map(|&(regulator, on)| cnf::lit_of(regulator, !on));
@@ -30,7 +32,9 @@ pub(super) fn fixed_points(network: &Network) -> (CnfFormula, Vec<VarId>) {
     }
     let sides = as_written.iter().map(|&constraint| cnf::sides(network, constraint));
     encoder.define(&mut cnf, sides.clone().flatten());
-    sides.for_each(|pair| cnf::equate(&mut cnf, pair.map(|side| encoder.lit(side))));
+    for pair in sides {
+        cnf::equate(&mut cnf, pair.map(|side| encoder.lit(side)));
+    }
 
     let mut splits = Vec::new();
     if 2 * as_written.len() < network.len() && network.len() >= tuning::VARIABLES_TO_SPLIT {

@@ -25,7 +25,9 @@ struct Tree<'a> {
 /// The clauses whose models are the models of `base` in the part's cube that it does not list.
 pub(crate) fn unlisted(base: &CnfFormula, part: &Part) -> CnfFormula {
     let mut cnf = cnf::copy(base);
-    part.cube.iter().for_each(|&lit| cnf.add_clause(&[lit]));
+    for &lit in &part.cube {
+        cnf.add_clause(&[lit]);
+    }
     exclude(&mut cnf, &part.points);
     cnf
 }
@@ -76,7 +78,9 @@ fn join<'a>(
     });
     let node = *shared.entry(edges).or_insert_with_key(|edges| {
         let node = cnf.new_lit();
-        edges.iter().for_each(|edge| cnf.add_clause(&[&[!node], &edge[..]].concat()));
+        for edge in edges {
+            cnf.add_clause(&[&[!node], &edge[..]].concat());
+        }
         node
     });
     Tree { node: Some(node), point: left.point, varying }

@@ -6,8 +6,7 @@ use varisat::ExtendFormula;
 use varisat::dimacs::write_dimacs;
 
 use super::ListChecker;
-use crate::kernel::show::show_name;
-use crate::kernel::{cnf, sat};
+use crate::kernel::{cnf, sat, show_name};
 use crate::{Disagreement, Error};
 
 impl ListChecker {
@@ -28,7 +27,9 @@ impl ListChecker {
         let mut formula = cnf::fixed_points(network);
         for block in self.store.blocks() {
             stop.check()?;
-            block?.iter().for_each(|point| formula.add_clause(&cnf::exclusion(point, None)));
+            for point in block?.iter() {
+                formula.add_clause(&cnf::exclusion(point, None));
+            }
         }
         if let Some(state) = sat::solve_once(&formula, network.len(), Some(&mut drat), stop)? {
             return Err(Disagreement::missing(network, state.view()).into());

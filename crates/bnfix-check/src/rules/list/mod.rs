@@ -20,7 +20,7 @@ use bnfix_network::{Network, States, Stop, VarId};
 use varisat::CnfFormula;
 
 use super::points;
-use crate::kernel::proved::{Listed, Proved, Subject, Total};
+use crate::kernel::{Listed, Proved, Subject, Total};
 use crate::run::{both::both, pool::Pool, store::Store};
 use crate::{Disagreement, Error, Options, tuning};
 use partition::{Partitions, Step};

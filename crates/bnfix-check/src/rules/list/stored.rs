@@ -9,8 +9,7 @@ use varisat::{CnfFormula, Lit};
 
 use super::partition::{Part, order};
 use super::{ListChecker, exclusion};
-use crate::kernel::proved::{Listed, Proved, Subject};
-use crate::kernel::{cnf, rup::Clauses};
+use crate::kernel::{Clauses, Listed, Proved, Subject, cnf};
 use crate::{Error, Options};
 
 pub(crate) struct StoredList {

@@ -8,8 +8,7 @@ use rustc_hash::FxHashSet;
 use varisat::{ExtendFormula, Lit};
 
 use crate::Error;
-use crate::kernel::cnf::{self, Constraint, Encoder};
-use crate::kernel::sat::Sat;
+use crate::kernel::{Constraint, Encoder, Sat, cnf};
 
 /// Values of some variables, and so the states that have them.
 pub(super) type Cube = Rc<[(VarId, bool)]>;
@@ -73,13 +72,8 @@ impl Group {
         core.sort_unstable();
         let is_needed =
             |&&(var, lit): &&(VarId, Lit)| core.binary_search(&(lit ^ !point.get(var))).is_ok();
-        Ok(Some(
-            self.variables
-                .iter()
-                .filter(is_needed)
-                .map(|&(var, _)| (var, point.get(var)))
-                .collect(),
-        ))
+        let needed = self.variables.iter().filter(is_needed);
+        Ok(Some(needed.map(|&(var, _)| (var, point.get(var))).collect()))
     }
 
     /// The first constraint that a state of the cube breaks, and that state.
@@ -99,7 +93,9 @@ impl Group {
             assumptions[last] = fault;
             if self.sat.solve(&assumptions)? {
                 let (model, mut state) = (self.sat.model(), values.to_state());
-                self.variables.iter().for_each(|&(var, lit)| state.set(var, model[lit.index()]));
+                for &(var, lit) in &self.variables {
+                    state.set(var, model[lit.index()]);
+                }
                 return Ok(Some((state, constraint)));
             }
         }

@@ -16,8 +16,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use varisat::ExtendFormula;
 
-use crate::kernel::cnf::{self, Constraint, Encoder};
 use crate::kernel::lanes::{self, LANES, Lanes, ones};
+use crate::kernel::{Constraint, Encoder, cnf};
 use crate::run::pool::Pool;
 use crate::{Disagreement, Error, Options, tuning};
 use cover::{Block, Cover};
@@ -126,7 +126,9 @@ impl Validator {
 
     fn forget_if_full(&mut self) {
         if self.memo_words > tuning::MEMO_WORDS {
-            self.groups.iter_mut().for_each(|group| group.passed = FxHashSet::default());
+            for group in &mut self.groups {
+                group.passed = FxHashSet::default();
+            }
             self.covers.clear();
             self.memo_words = 0;
         }
@@ -138,7 +140,9 @@ impl Validator {
         self.changes.fill(0);
         for (position, (before, state)) in (1..).zip(run.iter().tuple_windows()) {
             for (at, (old, new)) in before.words().iter().zip(state.words()).enumerate() {
-                ones(old ^ new).for_each(|bit| self.changes[at * 64 + bit] |= 1 << position);
+                for bit in ones(old ^ new) {
+                    self.changes[at * 64 + bit] |= 1 << position;
+                }
             }
         }
         for index in 0..self.groups.len() {
@@ -219,7 +223,9 @@ fn deal(network: &Network) -> Vec<Vec<Constraint>> {
             }
         }
         load += size;
-        nodes.iter().for_each(|node| taken[node.index()] = groups.len());
+        for node in nodes {
+            taken[node.index()] = groups.len();
+        }
     }
     groups
 }

@@ -15,10 +15,9 @@ use bnfix_network::{Expr, Network, NodeId, Stop};
 use bnfix_proof::{Arm, Step, Steps};
 
 use crate::Error;
-use crate::kernel::circuit::{Assignment, Circuit};
 use crate::kernel::components::Components;
-use crate::kernel::number::Count;
 use crate::kernel::refute::Refuter;
+use crate::kernel::{Assignment, Circuit, Count};
 use whole::Wholes;
 
 /// The number of nodes visited between two looks at the stop signal.
@@ -141,11 +140,8 @@ impl<'a> Replay<'a> {
             }
             self.assignment.undo(frame.mark);
             if frame.is_partial && !frame.product.is_zero() {
-                return Err(fault(
-                    self.steps,
-                    frame.index,
-                    "a part that is said to be empty is not",
-                ));
+                let cause = "a part that is said to be empty is not";
+                return Err(fault(self.steps, frame.index, cause));
             }
             let Some(parent) = parents.pop() else { return Ok(Some(frame.product)) };
             if let Some(first) = frame.first {

@@ -7,8 +7,7 @@ use bnfix_proof::Whole;
 use num_bigint::{BigInt, BigUint};
 use rustc_hash::FxHashMap;
 
-use crate::kernel::circuit::Assignment;
-use crate::kernel::number::Count;
+use crate::kernel::{Assignment, Count};
 use crate::rules::tables::{Gates, Tables};
 use crate::rules::{exhaustive, recount};
 use crate::{Error, Options};
@@ -43,7 +42,7 @@ impl Wholes {
                     _ => None,
                 };
                 let fvs: Vec<VarId> = hint.iter().filter_map(variable).collect();
-                exhaustive::count(&network, &fvs, &options())?
+                exhaustive::count_exhaustively(&network, &fvs, &options())?
                     .map(|count| Count::Small(count.into()))
             }
             Whole::Diagram => recount::by_diagram(&as_network(part).0, stop).map(Count::from),
@@ -54,7 +53,9 @@ impl Wholes {
 
     fn by_tables(&mut self, (network, assignment, nodes): Part<'_>) -> Option<Count> {
         self.positions.resize(network.node_count(), 0);
-        (0..).zip(nodes).for_each(|(position, node)| self.positions[node.index()] = position);
+        for (position, node) in (0..).zip(nodes) {
+            self.positions[node.index()] = position;
+        }
         self.gates.clear();
         for &node in nodes {
             let operand =

@@ -33,7 +33,9 @@ pub(super) fn measure(
             continue;
         }
         // No variable separates any two of these rows, so they all meet.
-        region.rows.iter().for_each(|&row| firsts[row] = firsts[row].min(first));
+        for &row in &region.rows {
+            firsts[row] = firsts[row].min(first);
+        }
         let narrowing = |row: usize| region.unfixed(rows[row].known.view().words().iter().copied());
         let widest = region.rows.iter().min_by_key(|&&row| ones(narrowing(row)));
         let widest = *widest.expect("the region has a row");

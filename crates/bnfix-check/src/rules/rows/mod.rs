@@ -14,9 +14,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use varisat::ExtendFormula;
 
-use crate::kernel::proved::{Listed, Proved, Subject, Total};
-use crate::kernel::show::show_name;
-use crate::kernel::{cnf, sat};
+use crate::kernel::{Listed, Proved, Subject, Total, cnf, sat, show_name};
 use crate::rules::list::partition::{Partitions, Step};
 use crate::rules::list::{exclusion, refute};
 use crate::rules::points::Validator;

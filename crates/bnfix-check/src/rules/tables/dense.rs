@@ -1,7 +1,6 @@
 //! Summing out with full tables, always a vertex with the fewest neighbours.
 
-use super::ring::Ring;
-use super::sparse::Link;
+use super::sparse::{Link, Ring};
 
 /// A set of vertices. A larger graph is refused.
 type Set = u128;
@@ -44,7 +43,9 @@ impl<T: Ring> Dense<T> {
                 entries.swap(1, 2);
             }
             let set = 1 << ends[0] | 1 << ends[1];
-            ends.iter().for_each(|&end| around[end] |= set);
+            for &end in &ends {
+                around[end] |= set;
+            }
             self.tables.push(Table { set, entries: entries.into() });
         }
         let mut sizes: Vec<u32> = around.iter().map(|set| set.count_ones()).collect();
@@ -63,7 +64,9 @@ impl<T: Ring> Dense<T> {
                 block[..low].iter().zip(&block[low..]).map(|(off, on)| off.clone() + on.clone())
             });
             let mut entries = Vec::with_capacity(product.entries.len() / 2);
-            sums.for_each(|sum| entries.push(sum));
+            for sum in sums {
+                entries.push(sum);
+            }
             match product.set & !own {
                 0 => total = total * entries.pop()?,
                 set => self.tables.push(Table { set, entries }),
@@ -89,7 +92,9 @@ impl<T: Ring> Dense<T> {
                 let middle = self.indices.len();
                 self.indices.extend_from_within(start..);
                 if table.set >> vertex & 1 == 1 {
-                    self.indices[middle..].iter_mut().for_each(|index| *index += stride);
+                    for index in &mut self.indices[middle..] {
+                        *index += stride;
+                    }
                     stride *= 2;
                 }
             }

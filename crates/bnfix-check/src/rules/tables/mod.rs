@@ -12,13 +12,11 @@
 
 mod dense;
 mod gates;
-mod ring;
 mod sparse;
 
 use dense::Dense;
 pub(super) use gates::Gates;
-use ring::Ring;
-use sparse::Sparse;
+use sparse::{Ring, Sparse};
 
 #[derive(Default)]
 pub(super) struct Tables<T> {

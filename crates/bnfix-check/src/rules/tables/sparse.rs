@@ -1,7 +1,15 @@
 //! The factors of a component, and summing out the vertices that have at most two.
 
+use std::ops::Neg;
+
+use num_traits::{One, Zero};
+
 use super::gates::Gates;
-use super::ring::Ring;
+
+/// Whole numbers, or their remainders.
+pub(in crate::rules) trait Ring: Clone + Zero + One + Neg<Output = Self> {}
+
+impl<T: Clone + Zero + One + Neg<Output = T>> Ring for T {}
 
 /// A factor of two different vertices. Its entries are indexed by the value of the first plus twice
 /// that of the second.
@@ -61,7 +69,9 @@ impl<T: Ring> Sparse<T> {
     pub(super) fn rest(&mut self) -> (Vec<(usize, [T; 2])>, impl Iterator<Item = Link<T>>) {
         let numbered = self.weights.drain(..).enumerate();
         let weights: Vec<_> = numbered.filter_map(|(vertex, own)| Some((vertex, own?))).collect();
-        weights.iter().for_each(|&(vertex, _)| self.around[vertex].clear());
+        for &(vertex, _) in &weights {
+            self.around[vertex].clear();
+        }
         (weights, self.links.drain(..).flatten())
     }
 
@@ -101,7 +111,9 @@ impl<T: Ring> Sparse<T> {
             let [both_off, _, _, both_on] = entries;
             return self.scale(ends[0], [both_off, both_on]);
         }
-        ends.iter().for_each(|&end| self.around[end].push(self.links.len() as u32));
+        for &end in &ends {
+            self.around[end].push(self.links.len() as u32);
+        }
         self.links.push(Some(Link { ends, entries }));
     }
 

@@ -105,11 +105,8 @@ impl Graph {
                 0 => factor *= off + on,
                 1 => {
                     let (other, [if_off, if_on]) = self.detach(ports.sum);
-                    self.scale(
-                        other,
-                        [0, 1].map(|value| off * if_off[value] + on * if_on[value]),
-                        1,
-                    );
+                    let sums = [0, 1].map(|value| off * if_off[value] + on * if_on[value]);
+                    self.scale(other, sums, 1);
                 }
                 _ => self.bridge([off, on], ports.both()),
             }

@@ -7,10 +7,7 @@ use bnfix::wording::{counted, of_counts, shown};
 use bnfix::{BatchRequest, BatchRow, End, Error, ErrorKind, Level, OutputFormat, Writer};
 
 use crate::cli::args::usage;
-use crate::cli::credit::credit;
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, credit, formats};
 
 pub fn run(
     paths: &[PathBuf],

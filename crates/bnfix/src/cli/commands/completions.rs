@@ -3,8 +3,7 @@
 use bnfix::Error;
 use clap_complete::Shell;
 
-use crate::cli::destination::Destination;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session};
 
 pub const EXAMPLES: &str = "\
 Examples:

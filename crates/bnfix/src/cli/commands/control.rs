@@ -9,10 +9,7 @@ use clap::ValueHint;
 
 use super::proof_files::require_reader;
 use crate::cli::args::{ModelArgs, names};
-use crate::cli::credit::credit;
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, credit, formats};
 
 pub const EXAMPLES: &str = "\
 An intervention holds some variables at levels, as --set does. It is a solution if the model then has

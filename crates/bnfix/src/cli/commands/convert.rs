@@ -3,8 +3,7 @@
 use bnfix::{Error, Model, Target};
 
 use crate::cli::args::{ModelArgs, choice, usage};
-use crate::cli::destination::Destination;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session};
 
 pub const EXAMPLES: &str = "\
 Examples:

@@ -12,11 +12,7 @@ use clap::ValueHint;
 
 use super::{batch, unknown};
 use crate::cli::args::{ChangeArgs, ModelArgs, choice, names, seconds, usage};
-use crate::cli::credit::credit;
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
-use crate::cli::why::WhyArgs;
+use crate::cli::{Destination, Exit, Session, WhyArgs, credit, formats};
 
 pub const EXAMPLES: &str = "\
 With -o FILE, a long count saves its finished pieces in FILE.partial. If the run is killed, the

@@ -4,10 +4,7 @@ use bnfix::wording::{counted, of_counts};
 use bnfix::{Error, OutputFormat, Writer};
 
 use crate::cli::args::ModelArgs;
-use crate::cli::credit::credit;
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, credit, formats};
 
 pub const EXAMPLES: &str = "\
 Examples:

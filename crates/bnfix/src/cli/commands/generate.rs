@@ -4,7 +4,7 @@ use bnfix::{Error, Model, Target};
 
 use super::convert;
 use crate::cli::args::choice;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Exit, Session};
 
 pub const EXAMPLES: &str = "\
 Examples:

@@ -4,9 +4,7 @@ use bnfix::wording::counted;
 use bnfix::{Error, OutputFormat, Sign, Writer};
 
 use crate::cli::args::{ModelArgs, usage};
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, formats};
 
 pub const EXAMPLES: &str = "\
 Examples:

@@ -10,13 +10,9 @@ use bnfix::{
 };
 
 use super::proof_files::{ProofArgs, ProofFiles};
-use super::{project, unknown, wildcards};
+use super::{condensed, unknown};
 use crate::cli::args::{ModelArgs, PlanArgs, choice};
-use crate::cli::credit::credit;
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
-use crate::cli::why::WhyArgs;
+use crate::cli::{Destination, Exit, Session, WhyArgs, credit, formats};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -72,11 +68,8 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
         return unknown::list(&args.model, args.format, args.limit, session);
     }
     let model = session.load_with_sign_notes(&args.model)?;
-    if !args.project.is_empty() {
-        return project::run(&model, &args.project, args.format, args.limit, &args.why, session);
-    }
-    if args.wildcards {
-        return wildcards::run(&model, args.format, args.limit, &args.why, session);
+    if !args.project.is_empty() || args.wildcards {
+        return condensed::run(&model, &args.project, args.format, args.limit, &args.why, session);
     }
     let asked = formats::asked(args.format, OutputFormat::POINTS, session);
     let for_person = args.shard.is_none() && (session.on_terminal() || args.explain);
@@ -90,12 +83,8 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     let mut out = Destination::open_stream(session)?;
     let mut proofs = ProofFiles::open(&args.proofs, session)?;
     if args.explain {
-        explain(
-            &model,
-            &mut request,
-            (format == OutputFormat::Table).then_some(&mut out),
-            session,
-        )?;
+        let beside = (format == OutputFormat::Table).then_some(&mut out);
+        explain(&model, &mut request, beside, session)?;
     }
 
     // Only a person who asked for nothing in particular is spared the rows past one screenful.

@@ -7,9 +7,7 @@ use bnfix::{Error, ErrorKind, Level, OutputFormat, ShardFormat};
 use clap::ValueHint;
 
 use crate::cli::args::usage;
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, formats};
 
 pub const EXAMPLES: &str = "\
 Examples:

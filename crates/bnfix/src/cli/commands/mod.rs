@@ -2,6 +2,7 @@
 
 mod batch;
 mod completions;
+mod condensed;
 mod control;
 mod convert;
 mod count;
@@ -12,7 +13,6 @@ mod list;
 mod merge;
 mod nearest;
 mod pfvs;
-mod project;
 mod proof_files;
 mod report;
 mod robustness;
@@ -20,12 +20,11 @@ mod sample;
 mod screen;
 mod unknown;
 mod verify;
-mod wildcards;
 
 use bnfix::Error;
 use clap::Subcommand;
 
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Exit, Session};
 
 #[derive(Debug, Subcommand)]
 pub enum Command {

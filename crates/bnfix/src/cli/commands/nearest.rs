@@ -7,10 +7,7 @@ use bnfix::{Error, Level, OutputFormat, Writer};
 use clap::ValueHint;
 
 use crate::cli::args::{ModelArgs, usage};
-use crate::cli::credit::credit;
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, credit, formats};
 
 pub const EXAMPLES: &str = "\
 DATA is a table of levels, with samples as rows or as columns. An empty cell or NA was not observed.
@@ -45,12 +42,8 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     data.notes.iter().for_each(|note| session.note(&note.to_string()));
     let format = formats::choose(args.format, OutputFormat::RECORDS, session);
     let mut out = Destination::open_stream(session)?;
-    let outcome = Writer::new(&mut out, format).nearest(
-        &model,
-        &data.samples,
-        args.frequencies,
-        &session.options,
-    )?;
+    let writer = Writer::new(&mut out, format);
+    let outcome = writer.nearest(&model, &data.samples, args.frequencies, &session.options)?;
     out.close(outcome.end)?;
 
     let part = if outcome.is_complete() { String::new() } else { format!("{} of ", outcome.rows) };

@@ -3,9 +3,7 @@
 use bnfix::{End, Error, Method, OutputFormat, Writer};
 
 use crate::cli::args::{ModelArgs, PlanArgs, choice};
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, formats};
 
 pub const EXAMPLES: &str = "\
 Methods:

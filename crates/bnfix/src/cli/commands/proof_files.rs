@@ -7,8 +7,7 @@ use bnfix::{End, Error, Evidence, Outcome};
 use clap::ValueHint;
 
 use crate::cli::args::usage;
-use crate::cli::destination::Destination;
-use crate::cli::session::Session;
+use crate::cli::{Destination, Session};
 
 #[derive(Debug, clap::Args)]
 pub struct ProofArgs {

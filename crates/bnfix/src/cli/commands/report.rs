@@ -9,9 +9,7 @@ use clap::value_parser;
 
 use super::control::Aim;
 use crate::cli::args::{ModelArgs, seconds, usage};
-use crate::cli::credit::credit;
-use crate::cli::destination::Destination;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, credit};
 
 pub const EXAMPLES: &str = "\
 Examples:

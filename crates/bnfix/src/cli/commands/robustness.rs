@@ -5,10 +5,7 @@ use bnfix::{Error, OutputFormat, RobustnessRequest, Writer};
 use clap::value_parser;
 
 use crate::cli::args::{ModelArgs, names};
-use crate::cli::credit::credit;
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, credit, formats};
 
 pub const EXAMPLES: &str = "\
 A perturbation knocks out, over-expresses or leaves alone each of the variables. It counts if some

@@ -5,10 +5,7 @@ use bnfix::{Error, Outcome, OutputFormat, Unit, Writer};
 
 use super::unknown;
 use crate::cli::args::{ModelArgs, choice};
-use crate::cli::credit::credit;
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, credit, formats};
 
 pub const EXAMPLES: &str = "\
 Examples:

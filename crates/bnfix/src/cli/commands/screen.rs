@@ -9,10 +9,7 @@ use bnfix::{
 };
 
 use crate::cli::args::{ModelArgs, names, seconds, usage};
-use crate::cli::credit::credit;
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, credit, formats};
 
 pub const EXAMPLES: &str = "\
 With -o FILE, each row is saved in FILE.partial as it finishes. If the run is killed, the same

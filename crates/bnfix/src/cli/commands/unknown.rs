@@ -6,10 +6,7 @@ use bnfix::{
 };
 
 use crate::cli::args::{ModelArgs, usage};
-use crate::cli::credit::credit;
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, credit, formats};
 
 /// Reads and changes the model, and passes on the reader's notes.
 pub fn load(args: &ModelArgs, session: &Session) -> Result<PartialModel, Error> {

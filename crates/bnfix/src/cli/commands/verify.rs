@@ -7,9 +7,7 @@ use bnfix::{Error, ErrorKind, OutputFormat, Writer};
 use clap::ValueHint;
 
 use crate::cli::args::{ModelArgs, usage};
-use crate::cli::destination::Destination;
-use crate::cli::formats;
-use crate::cli::session::{Exit, Session};
+use crate::cli::{Destination, Exit, Session, formats};
 
 pub const EXAMPLES: &str = "\
 States may be CSV or TSV (columns in any order, with an index, or transposed), JSON objects or bit

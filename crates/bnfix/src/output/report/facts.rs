@@ -11,8 +11,8 @@ use crate::model::definition::Model;
 use crate::query::frequencies::Frequencies;
 use crate::query::screen::mutants::Mutant;
 use crate::query::why::Reason;
+use crate::solve::Count;
 use crate::solve::control::ControlRequest;
-use crate::solve::count::Count;
 
 /// What a report should look like.
 #[derive(Clone, Debug)]

@@ -10,7 +10,7 @@ use super::page;
 use crate::base::{End, Error, Options, Outcome, expect_equal, tuning};
 use crate::model::definition::Model;
 use crate::query::screen::mutants::Mutant;
-use crate::solve::count::Count;
+use crate::solve::Count;
 
 /// The memory that a cell of the heat map takes, as a value and then as text on the page.
 const CELL_BYTES: usize = 256;

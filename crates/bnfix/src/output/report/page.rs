@@ -135,13 +135,8 @@ fn notes(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {
 /// A note as HTML, in which what stood between backticks is code.
 fn with_code(note: &str) -> String {
     let pieces = note.split('`').map(xml).enumerate();
-    pieces
-        .map(
-            |(at, piece)| {
-                if at % 2 == 1 { format!("<code>{piece}</code>") } else { piece.into_owned() }
-            },
-        )
-        .collect()
+    let marked = |piece| format!("<code>{piece}</code>");
+    pieces.map(|(at, piece)| if at % 2 == 1 { marked(piece) } else { piece.into_owned() }).collect()
 }
 
 fn heat_map(f: &mut Formatter<'_>, facts: &Facts<'_>) -> fmt::Result {

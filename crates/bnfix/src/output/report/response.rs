@@ -48,11 +48,8 @@ impl Model {
                 let on = |one: &Species| {
                     within(network, &Vec::from_iter(one.variables().take(1).map(|var| (var, true))))
                 };
-                outputs
-                    .iter()
-                    .take(MOST_OUTPUTS)
-                    .map(|one| (one.name().to_owned(), on(one).into()))
-                    .unzip()
+                let shown = outputs.iter().take(MOST_OUTPUTS);
+                shown.map(|one| (one.name().to_owned(), on(one).into())).unzip()
             }
         };
         let all = number_of_settings(&inputs);

@@ -12,7 +12,7 @@ use super::piece::{Piece, damaged, foreign, refusal};
 use super::seal::{Seal, ShardFormat};
 use crate::base::text::{shown, some_of};
 use crate::base::{Error, Grade, Level, Options, Refusal, expect_equal};
-use crate::solve::shard::Part;
+use crate::solve::Part;
 
 /// The result of [`merge`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

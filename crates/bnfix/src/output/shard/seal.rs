@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::base::{Error, Outcome, OutputFormat};
-use crate::solve::shard::Part;
+use crate::solve::Part;
 
 /// The newest version. It adds the shards of a count, which an older release would join as rows. The
 /// other kinds are still written as version 2.

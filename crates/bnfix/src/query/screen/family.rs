@@ -14,7 +14,7 @@ use bnfix_work::trial;
 
 use crate::base::{Error, Grade, Options, tuning};
 use crate::model::definition::Model;
-use crate::solve::count::{self, Count};
+use crate::solve::{Count, count};
 
 /// Clones share what has been worked out, which is kept apart for checked and unchecked counts.
 #[derive(Clone, Debug)]

@@ -18,7 +18,7 @@ use super::mutants::{MutantRow, Screen};
 use crate::base::file::partial_path;
 use crate::base::ledger::Ledger;
 use crate::base::{Error, Grade, Level, Options};
-use crate::solve::shard::Part;
+use crate::solve::Part;
 
 const VERSION: u32 = 1;
 

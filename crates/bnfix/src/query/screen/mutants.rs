@@ -9,8 +9,7 @@ use num_bigint::BigUint;
 use super::family::Family;
 use crate::base::{Algorithm, Aside, Error, Level, Options};
 use crate::model::definition::Model;
-use crate::solve::count::Count;
-use crate::solve::shard::{Part, Shard};
+use crate::solve::{Count, Part, Shard};
 
 /// Which mutants to count.
 #[derive(Clone, Debug, Default)]
@@ -86,14 +85,11 @@ impl Model {
             return Err(Error::Request("the screen is narrowed to no variable at all".to_owned()));
         }
         let chosen = |&at: &usize| only.as_ref().is_none_or(|only| only.contains(&&species[at]));
+        let meeting = request.phenotype.as_deref().map(|text| self.with_filter(text));
         Ok(Screen {
             model: self.clone(),
             all: Family::new(self.clone()),
-            phenotype: request
-                .phenotype
-                .as_deref()
-                .map(|text| self.with_filter(text).map(Family::new))
-                .transpose()?,
+            phenotype: meeting.transpose()?.map(Family::new),
             request: request.clone(),
             targets: (0..species.len()).filter(chosen).collect(),
         })

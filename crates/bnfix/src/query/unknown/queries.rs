@@ -10,8 +10,7 @@ use super::formula::formula;
 use crate::base::{Error, Failure, Options, Outcome, Unit};
 use crate::model::definition::Model;
 use crate::model::partial::PartialModel;
-use crate::solve::count::Count;
-use crate::solve::projection::Patterns;
+use crate::solve::{Count, Patterns};
 
 /// A fixed point, with the instance that has it.
 #[derive(Clone, Debug, PartialEq, Eq)]

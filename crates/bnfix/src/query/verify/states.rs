@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 
 use crate::base::{Error, Grade, Level, Options, expect_equal};
 use crate::model::definition::Model;
-use crate::solve::count::{self, Count};
+use crate::solve::{Count, count};
 
 /// How many missing fixed points are looked for one by one. Beyond that they are counted.
 const EXAMPLES: usize = 5;

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use bnfix_check::Setting;
 use bnfix_check::internal::pieces::{self, Prover, Share};
-use bnfix_check::internal::{Proved, Total, certify_pieces, check_partition, journal};
+use bnfix_check::internal::{Proved, Total, VERSION, certify_count, check_partition, journal};
 use bnfix_count::Stats;
 use bnfix_count::internal::{Job, Piece, Tally};
 use bnfix_network::Network;
@@ -239,8 +239,8 @@ impl<'a> Counting<'a> {
             cubes: finished.iter().map(|done| self.job.cube(&done.piece)).collect(),
             guide: self.job.guide(finished).ok_or(Error::Memory)?,
         };
-        let total = certify_pieces(&self.network, &proof, settings, out, &options.for_checker())?;
-        Ok((self.lower(), total))
+        let limits = options.for_checker();
+        Ok((self.lower(), certify_count(&self.network, (&proof, VERSION), settings, out, &limits)?))
     }
 
     /// The count is at least the first of these, and at most the second.
@@ -334,10 +334,6 @@ impl<'a> Counting<'a> {
 
 /// The `units` that go to `shard`, or those that do not.
 fn dealt(units: &[Piece], shard: Shard, is_own: bool) -> impl Iterator<Item = &Piece> {
-    let takers = (1..=shard.count()).cycle();
-    units
-        .iter()
-        .zip(takers)
-        .filter(move |&(_, taker)| (taker == shard.index()) == is_own)
-        .map(|(unit, _)| unit)
+    let takers = units.iter().zip((1..=shard.count()).cycle());
+    takers.filter(move |&(_, taker)| (taker == shard.index()) == is_own).map(|(unit, _)| unit)
 }
