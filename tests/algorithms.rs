@@ -88,3 +88,21 @@ fn the_paper_is_credited_just_where_its_algorithm_ran() {
         folder.run(&format!("list few.bnet --engine {engine}")).says(&format!("; by {words}"));
     }
 }
+
+#[test]
+fn a_count_is_proved_by_the_engine_that_it_names() {
+    let folder = Folder::new();
+    for (engine, algorithm) in [
+        ("graph", "component-caching"),
+        ("search", "clause-learning"),
+        ("basic", "basic-fixed-point"),
+    ] {
+        let command = format!("count yeast.bnet --engine {engine} -f json");
+        folder.out(&format!("{command} -o saved.json"));
+        assert_eq!(folder.read("saved.json"), folder.out(&command));
+        let json = folder.run(&command).exits(0).says("7 fixed points; proved").json();
+        assert_eq!(json["algorithm"]["name"], algorithm);
+    }
+    folder.run("count yeast.bnet yeast.bnet --engine graph").exits(2).says("takes one model");
+    folder.run("count yeast.bnet --engine search --shard 1/2").exits(2);
+}

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::Write;
 use std::ops::ControlFlow::Continue;
 
-use bnfix::{ListRequest, Model, Options, ShardFormat, ShardWriter};
+use bnfix::{ListRequest, Model, Options, Refusal, ShardFormat, ShardWriter};
 
 use crate::support::{Folder, inputs, repository, sorted_lines};
 
@@ -140,4 +140,30 @@ fn a_job_that_keeps_its_digest_keeps_its_rows() {
         let fresh = folder.out(&format!("list yeast.bnet -f bits --shard 2/3 --engine {engine}"));
         assert_eq!(seal_of(&stored) == seal_of(&fresh), stored == fresh, "{engine}");
     }
+}
+
+#[test]
+fn a_program_can_tell_why_shards_or_a_journal_were_refused() {
+    let folder = Folder::new();
+    shards(&folder, "list yeast.bnet", 2);
+    folder.write("cut", "0,1\n").write("other", folder.out("list switch.bnet --shard 2/2"));
+    for (names, refusal) in [
+        ("part1", Some(Refusal::MissingShards)),
+        ("part1 part2 part2", Some(Refusal::RepeatedShard)),
+        ("part1 cut", Some(Refusal::DamagedShard)),
+        ("part1 other", Some(Refusal::ForeignShard)),
+        ("part1 absent", None),
+    ] {
+        let paths: Vec<_> = names.split(' ').map(|name| folder.path(name)).collect();
+        let error = bnfix::merge(&paths, None, &Options::default(), Vec::new()).unwrap_err();
+        assert_eq!(error.refusal(), refusal, "{names}");
+    }
+    let open = |model: &str| {
+        let screen = Model::load(folder.path(model))?.screen(&Default::default())?;
+        bnfix::Journal::open(&folder.path("screen.csv"), &screen, false)
+    };
+    let held = open("yeast.bnet").unwrap();
+    assert_eq!(open("yeast.bnet").unwrap_err().refusal(), Some(Refusal::JournalInUse));
+    drop(held);
+    assert_eq!(open("switch.bnet").unwrap_err().refusal(), Some(Refusal::ForeignJournal));
 }

@@ -51,11 +51,8 @@ impl<'a> Assignment<'a> {
             retired: Vec::with_capacity(len),
             released: 0,
         };
-        circuit
-            .facts()
-            .into_iter()
-            .all(|fact| assignment.assume(fact).is_ok())
-            .then_some(assignment)
+        let is_consistent = circuit.facts().into_iter().all(|fact| assignment.assume(fact).is_ok());
+        is_consistent.then_some(assignment)
     }
 
     /// Whether `lit` holds, if its node is assigned.

@@ -35,11 +35,8 @@ impl Relaxed {
             let rule = fresh(&mut builder);
             builder.set_rule(rule, network.rule(var));
             builder.set_rule(var, network.expr(var));
-            parts.push((
-                var,
-                rule,
-                can_hold[var.index()].map(|can| can.then(|| fresh(&mut builder))),
-            ));
+            let waivers = can_hold[var.index()].map(|can| can.then(|| fresh(&mut builder)));
+            parts.push((var, rule, waivers));
         }
         let circuit = Circuit::new(&Tabled::new(&builder.finish(), 0, stop)?.rules);
 

@@ -83,11 +83,8 @@ impl<'a> Nearness<'a> {
                 );
             }
             if cores.len() == known {
-                let point = self
-                    .network
-                    .variables()
-                    .map(|var| solver.is_true(circuit.literal(var)))
-                    .collect();
+                let is_on = |var| solver.is_true(circuit.literal(var));
+                let point = self.network.variables().map(is_on).collect();
                 let (mut builder, softs) = open_softs(self.network, observed, &cores);
                 let all = builder.and(&softs.iter().map(|&(_, soft)| soft).collect::<Vec<_>>());
                 builder.add_filter(all);

@@ -34,11 +34,8 @@ pub fn search(
     let tabled = Tabled::new(network, tuning::PRIME_REGULATORS, &options.stop)?;
     let circuit = Circuit::new(&tabled.rules);
     let literal = |(var, value)| circuit.literal_for(var, value);
-    let clauses: Vec<Vec<Lit>> = tabled
-        .clauses()
-        .into_iter()
-        .map(|clause| clause.into_iter().map(literal).collect())
-        .collect();
+    let spelled = |clause: Vec<_>| clause.into_iter().map(literal).collect();
+    let clauses: Vec<Vec<Lit>> = tabled.clauses().into_iter().map(spelled).collect();
     let mut solver = Solver::new(&circuit, &clauses);
     for &var in plan.map_or(&[][..], Plan::pfvs) {
         solver.prefer(circuit.literal(var).node());

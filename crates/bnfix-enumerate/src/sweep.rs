@@ -184,11 +184,8 @@ fn collect<const W: usize>(variables: &[[u64; W]], chosen: [u64; W], points: &mu
     {
         let mut all = States::new(variables.len());
         lanes_to_rows(variables.as_flattened().as_chunks().0, LANES, &mut all);
-        return all
-            .iter()
-            .enumerate()
-            .filter(|&(lane, _)| is_chosen(lane))
-            .for_each(|(_, row)| points.push(row));
+        let chosen = all.iter().enumerate().filter(|&(lane, _)| is_chosen(lane));
+        return chosen.for_each(|(_, row)| points.push(row));
     }
     for (word, mut lanes) in chosen.into_iter().enumerate() {
         while lanes != 0 {

@@ -182,12 +182,8 @@ fn read_packed(
         if let Some((entry, content)) =
             unpacked.map_err(|cause| ReadError::whole_file(source_name, cause))?
         {
-            return read_unpacked(
-                &content,
-                &format!("{source_name}/{entry}"),
-                Some(Format::Ginsim),
-                cfg,
-            );
+            let name = format!("{source_name}/{entry}");
+            return read_unpacked(&content, &name, Some(Format::Ginsim), cfg);
         }
     }
     read_unpacked(bytes, source_name, format, cfg)

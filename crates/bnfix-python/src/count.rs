@@ -80,12 +80,8 @@ impl Counting {
 
     /// Releases the journal, and deletes it if the count `is_saved`.
     fn close_journal(&self, is_saved: bool) -> PyResult<()> {
-        self.lock()
-            .1
-            .take()
-            .filter(|_| is_saved)
-            .map_or(Ok(()), CountJournal::remove)
-            .map_err(raise)
+        let journal = self.lock().1.take().filter(|_| is_saved);
+        journal.map_or(Ok(()), CountJournal::remove).map_err(raise)
     }
 
     fn pending(&self) -> Vec<String> {

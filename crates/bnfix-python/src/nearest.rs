@@ -34,13 +34,8 @@ pub fn run(
             let point = point.flat_map(|point| levels(model.network(), point.view())).collect();
             let shares =
                 found.frequencies.iter().flat_map(|all| &all.rows).map(|row| row.share).collect();
-            rows.push((
-                sample.label.clone(),
-                found.distance,
-                found.count.value.clone(),
-                point,
-                shares,
-            ));
+            let (label, count) = (sample.label.clone(), found.count.value.clone());
+            rows.push((label, found.distance, count, point, shares));
             ControlFlow::Continue(())
         });
         let notes = data.notes.iter().map(ToString::to_string).collect();

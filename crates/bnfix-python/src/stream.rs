@@ -151,12 +151,8 @@ impl Drop for Stream {
 pub type Status = (&'static str, bool, Option<&'static str>, Option<&'static str>);
 
 pub fn status(outcome: Outcome) -> Status {
-    (
-        outcome.level.name(),
-        outcome.is_complete(),
-        outcome.algorithm.map(Algorithm::name),
-        outcome.shortfall,
-    )
+    let algorithm = outcome.algorithm.map(Algorithm::name);
+    (outcome.level.name(), outcome.is_complete(), algorithm, outcome.shortfall)
 }
 
 /// The level of each species.

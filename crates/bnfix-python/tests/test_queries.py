@@ -185,3 +185,14 @@ def test_notes_on_lacking_settings_and_on_true_as_a_level(root):
     name = next(name for name, highest in model.max_levels.items() if highest > 1)
     assert "is level 1 of" in model.set({name: True}).notes[-1]
     assert model.set({name: 1}).notes == model.notes
+
+
+def test_a_count_takes_an_engine_or_a_certificate(tmp_path):
+    model, path = bnfix.load({"a": "!b", "b": "!a"}), tmp_path / "count.cert"
+    for output in (None, tmp_path / "count.txt"):
+        count = model.count(engine="search", output=output)
+        assert (count, count.verification, count.algorithm) == (2, "proved", "clause-learning")
+    assert model.count(certificate=path) == model.verify(path).count == 2
+    for arguments in ({"engine": "fast"}, {"engine": "search", "certificate": path}):
+        with pytest.raises(bnfix.InputError):
+            model.count(**arguments)

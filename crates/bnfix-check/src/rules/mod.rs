@@ -14,7 +14,7 @@ pub mod mutants;
 pub mod pieces;
 mod points;
 pub mod projection;
-pub(crate) mod recount;
+pub mod recount;
 mod replay;
 pub mod rows;
 pub mod shards;

@@ -8,8 +8,8 @@
 use bnfix_network::{Expr, Network, Node, NodeId, Stop};
 use num_bigint::BigUint;
 
-use crate::kernel::cnf;
 use crate::kernel::diagram::Diagrams;
+use crate::kernel::{Proved, Subject, Total, cnf};
 use crate::tuning;
 use crate::{Error, Options};
 
@@ -31,6 +31,11 @@ pub fn recount(network: &Network, options: &Options) -> Result<Option<BigUint>, 
     let count = count(network, &levels(network, &heights), steps, &options.stop);
     options.stop.check()?;
     Ok(count)
+}
+
+/// [`recount`], as a proof.
+pub fn prove(network: &Network, options: &Options) -> Result<Option<Proved<Total>>, Error> {
+    Ok(recount(network, options)?.map(|count| Proved::new(Total(count), Subject::of(network))))
 }
 
 /// The count of any network whose diagram takes no more than the most steps that [`recount`] allows.

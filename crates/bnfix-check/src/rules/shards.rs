@@ -78,9 +78,12 @@ fn proved<T>(claim: T) -> Proved<T> {
 
 /// Whether `seals` are, in order, those of one whole job of this `kind`, and each says at least `level`.
 fn all_say<F: Display>(seals: &[&Sealed<F>], kind: &str, level: &str) -> bool {
+    // Rows can be compared only under one order of the variables. The job of a count implies that.
+    let order = seals.iter().find_map(|seal| seal.order.as_ref()).filter(|_| kind != "count");
     let fits = |(index, seal): (u32, &&Sealed<F>)| {
         (seal.shard, seal.of as usize, &*seal.kind, &seal.job)
             == (index, seals.len(), kind, &seals[0].job)
+            && order.zip(seal.order.as_ref()).is_none_or(|(first, own)| first == own)
             && ([level, PROVED].contains(&&*seal.level) || seal.is_blank())
     };
     seals.iter().any(|seal| !seal.is_blank()) && (1..).zip(seals).all(fits)

@@ -194,7 +194,7 @@ type Edit = fn(&mut Seal<&'static str>);
 fn sealed(kind: &str, level: &str, edit: Edit) -> [Sealed<&'static str>; 2] {
     [1, 2].map(|shard| {
         let (kind, level, job, total) = (kind.into(), level.into(), "job".into(), Some("2".into()));
-        let (format, order, sha256) = ("csv", None, String::new());
+        let (format, order, sha256) = ("csv", Some("order".into()), String::new());
         let mut seal = Seal {
             version: 2,
             kind,
@@ -242,6 +242,7 @@ fn shards_give_a_proof_only_if_each_is_there_once_and_says_so() {
         |s| s.level = "none".into(),
     ];
     assert_eq!(edits.map(proved), [[false; 3]; 5]);
+    assert_eq!(proved(|s| s.order = Some("other".into())), [true, false, false]);
     // Only in a screen does a shard without a count need no check.
     assert_eq!(proved(|s| (s.level, s.unknown) = ("none".into(), 1)), [false, true, false]);
     assert!(shards::join(&sealed("screen", "points", |_| ()).each_ref()).is_none());

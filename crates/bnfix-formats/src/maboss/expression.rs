@@ -120,11 +120,8 @@ pub(super) fn parse<'a>(lexer: &mut Lexer<'a>) -> Parsed<'a, Vec<Step<'a>>> {
     loop {
         steps.push(operand(lexer, &mut pending)?);
         if steps.len() > limits::OPERATIONS {
-            return Err(Fault::limit(
-                lexer.next.text,
-                limits::OPERATIONS,
-                "operations in the rules",
-            ));
+            let at = lexer.next.text;
+            return Err(Fault::limit(at, limits::OPERATIONS, "operations in the rules"));
         }
         if !operator(lexer, &mut pending, &mut steps)? {
             return Ok(steps);

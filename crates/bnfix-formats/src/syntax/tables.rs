@@ -69,11 +69,8 @@ pub(crate) fn new_table<'a>(
     arity: usize,
 ) -> Parsed<'a, Vec<Expr>> {
     if arity > limits::UNKNOWN_ARGUMENTS {
-        return Err(Fault::limit(
-            at,
-            limits::UNKNOWN_ARGUMENTS,
-            "arguments of an unknown function",
-        ));
+        let what = "arguments of an unknown function";
+        return Err(Fault::limit(at, limits::UNKNOWN_ARGUMENTS, what));
     }
     let entry = |row: usize| {
         let bits: String =

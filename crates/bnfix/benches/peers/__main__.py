@@ -11,6 +11,7 @@ import os
 import subprocess
 from collections.abc import Callable
 
+import ablation
 import certificates
 import control
 import counting
@@ -44,6 +45,7 @@ SECTIONS: dict[str, Callable[[], str]] = {
     "read": lambda: engines.cargo_bench("formats", "read"),
     "scaling": engines.scaling,
     "shapes": shapes.section,
+    "ablation": ablation.section,
 }
 
 

@@ -144,6 +144,9 @@ pub(crate) const PROOF_WORK: u64 = 30_000_000;
 /// not taken for a hard one.
 pub(crate) const WORK_PER_NODE: u64 = 30;
 
+/// Fixed points up to which a count whose trace outgrew its memory is proved by listing them.
+pub(crate) const POINTS_TO_LIST: u32 = 100_000;
+
 // The check of frequencies and projections
 
 /// Fixed points up to which they are listed and proved, and every count is tallied from the list.

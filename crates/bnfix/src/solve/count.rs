@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use bnfix_check::ListChecker;
-use bnfix_check::internal::{Proved, Total};
+use bnfix_check::internal::{Proved, Total, recount};
 use bnfix_count::Stats;
 use bnfix_network::Network;
+use bnfix_work::trial;
 use num_bigint::BigUint;
 
 use super::chosen::Chosen;
@@ -14,7 +15,9 @@ use super::pieces::Counting;
 use super::policy::{self, Answerer};
 use super::request::{Engine, ListRequest};
 use super::shard::Shard;
-use crate::base::{Algorithm, Aside, Error, Failure, Grade, Level, Options, Unit, expect_equal};
+use crate::base::{
+    Algorithm, Aside, Error, Failure, Grade, Level, Options, Unit, expect_equal, tuning,
+};
 use crate::model::definition::Model;
 
 /// An exact number, usually of fixed points.
@@ -166,27 +169,33 @@ impl Counting<'_> {
         self.finish(options)
     }
 
-    /// The count, once nothing is pending. If a piece could not be proved, a whole count gets spot
-    /// checks, and a shard none.
-    ///
-    /// # Errors
-    /// If a piece is missing, if the checker disagrees, or if stopped.
+    /// The count, once nothing is pending. If the proof of a piece outgrew its memory, a whole count
+    /// gets what check it can, and a shard none.
     pub fn finish(&self, options: &Options) -> Result<Count, Error> {
         let (value, share) = self.total(options)?;
-        let mut grade = Grade::TOO_LARGE.if_checked(options).unless(share.as_ref());
         if options.verify && share.is_none() && self.shard().count() == 1 {
-            grade = spot_check(self.network(), &value, options)?;
+            return Ok(check_afresh(self.network(), value, options)?.in_pieces(self));
         }
+        let grade = Grade::TOO_LARGE.if_checked(options).unless(share.as_ref());
         Ok(Count::checked(value, share.and_then(|share| share.total()), grade)?.in_pieces(self))
     }
 }
 
-fn spot_check(network: &Network, total: &BigUint, options: &Options) -> Result<Grade, Error> {
+/// Checks `total` by the routes that need no record of the counter's search.
+fn check_afresh(network: &Network, total: BigUint, options: &Options) -> Result<Count, Error> {
+    let limits = options.for_checker();
+    let mut proof = if trial::allows("recount") { recount::prove(network, &limits)? } else { None };
+    if proof.is_none() && total <= tuning::POINTS_TO_LIST.into() && trial::allows("count-by-list") {
+        proof = by_listing(&Chosen::Search(None), network, &options.unwatched())?.proof.0;
+    }
+    if proof.is_some() {
+        return Count::checked(total, proof, Grade::UNCHECKED);
+    }
     options.progress.enter("sampling the count");
-    let limits = options.for_counter(None);
-    let counter = |cube: &Network| Ok::<_, Error>(bnfix_count::count(cube, &limits)?.count);
-    let spots = bnfix_check::spot_check(network, total, 0, &options.for_checker(), counter)?;
-    Ok(if spots.cubes == 0 { Grade::TOO_LARGE } else { Grade::SPOT_CHECKED })
+    let counter =
+        |cube: &_| Ok::<_, Error>(bnfix_count::count(cube, &options.for_counter(None))?.count);
+    let spots = bnfix_check::spot_check(network, &total, 0, &limits, counter)?;
+    Ok(Count::new(total, if spots.cubes == 0 { Grade::TOO_LARGE } else { Grade::SPOT_CHECKED }))
 }
 
 #[cfg(test)]
@@ -196,11 +205,13 @@ mod tests {
     use crate::model::definition::inputs;
 
     #[test]
-    fn spot_checks_claim_no_proof_and_catch_a_wrong_count() {
-        let (model, options) = (inputs(40), Options::default());
-        let check = |total: u64| spot_check(model.network(), &total.into(), &options);
-        assert_eq!(check(1 << 40).unwrap().level, Level::Sampled);
-        assert_eq!(check(33).unwrap_err().kind(), ErrorKind::Disagreement);
+    fn without_a_trace_few_points_are_proved_and_many_are_sampled() {
+        for (len, level) in [(5, Level::Proved), (40, Level::Sampled)] {
+            let (model, options) = (inputs(len), Options::default());
+            let check = |total: u64| check_afresh(model.network(), total.into(), &options);
+            assert_eq!(check(1 << len).unwrap().level, level);
+            assert_eq!(check(33).unwrap_err().kind(), ErrorKind::Disagreement);
+        }
     }
 
     #[test]
@@ -210,12 +221,5 @@ mod tests {
         let cramped = by_counter(&network, &options.with_max_memory(16)).unwrap();
         assert_eq!((roomy.level, cramped.level), (Level::Proved, Level::Sampled));
         assert_eq!(roomy.value, cramped.value);
-    }
-
-    #[test]
-    fn a_value_that_differs_from_its_proof_is_refused() {
-        let proof = inputs(3).count(&Options::default()).unwrap().proof().cloned();
-        let error = Count::checked(7u8.into(), proof, Grade::UNCHECKED).unwrap_err();
-        assert_eq!(error.kind(), ErrorKind::Disagreement);
     }
 }

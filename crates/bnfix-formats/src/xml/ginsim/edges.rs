@@ -114,11 +114,8 @@ fn effects<'a>(edge: Element<'_, 'a>) -> Parsed<'a, Vec<(u32, Option<Sign>)>> {
         return pairs.map(|(threshold, sign)| effect(at, threshold, sign)).collect();
     }
     let from = edge.get("minvalue")?.unwrap_or(Value { at: edge.name(), text: "1".into() });
-    Ok(vec![effect(
-        from.at,
-        &from.text,
-        &edge.get("sign")?.map(|sign| sign.text).unwrap_or_default(),
-    )?])
+    let sign = edge.get("sign")?.map(|sign| sign.text).unwrap_or_default();
+    Ok(vec![effect(from.at, &from.text, &sign)?])
 }
 
 /// The edges into one node. In a formula, `A` is any edge from A, `A:2` the one with threshold 2,

@@ -62,11 +62,8 @@ fn regulatory_graph<'d, 'a>(root: Element<'d, 'a>) -> Parsed<'a, Element<'d, 'a>
         );
         return Err(Fault::unsupported(class.at, why));
     }
-    graph
-        .all("node")
-        .next()
-        .map(|_| graph)
-        .ok_or_else(|| Fault::invalid(graph.name(), "there is no node"))
+    let has_node = graph.all("node").next().is_some();
+    has_node.then_some(graph).ok_or_else(|| Fault::invalid(graph.name(), "there is no node"))
 }
 
 /// Adds the nodes in the order that GINsim shows, which is not that of the elements.
