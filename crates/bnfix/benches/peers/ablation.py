@@ -24,7 +24,7 @@ TARGET = BUILT.parents[1] / "trials"
 BASE_SECONDS = 2
 # The same for the few runs that stand for hard counts.
 HARD_SECONDS = 20
-HARD = ("221_", "301_", "381_")
+HARD = ("61_", "221_", "301_", "361_", "381_")
 # A changed run is stopped at this many times its usual time, plus `GRACE_SECONDS`.
 PATIENCE = 2
 GRACE_SECONDS = 0.3
@@ -34,6 +34,29 @@ LARGE_RULES = (("wide", 20_000), ("hub", 10_000), ("deep", 10_000), ("levels", 5
 TALL_RULES = (("threshold", 51), ("threshold", 201))
 LITTLE_MEMORY = ("--engine", "graph", "--max-memory", "16K")
 SCREENED = ("001", "018", "032", "041", "051", "079", "146")
+
+MEANINGS = {
+    "annealing": "Looking for a better dtree",
+    "as-written": "A first search of the rules as written",
+    "count-by-list": "Proving a count by listing",
+    "decomposition": "Branching along a tree decomposition",
+    "diagram": "Counting a component as a BDD",
+    "downstream": "Reusing a count for other mutants",
+    "dtree": "Counting and proving along a dtree",
+    "exhaustive-pass": "Proving by every assignment of F",
+    "list-by-count": "Proving a list by its count",
+    "look-ahead": "Trying branches out first",
+    "merging": "Merging nodes that are equal",
+    "recount": "Proving a count by one BDD",
+    "refutation": "Proving a list by varisat",
+    "replay": "Proving by the steps of the search",
+    "respelling": "Shortening rules once for a screen",
+    "rewriting": "Simplifying the rules",
+    "rule-order": "Branching in the order of a tall rule",
+    "sweep": "Counting a component by a sweep",
+    "tables": "Counting a component by bucket elimination",
+    "tally": "Proving patterns from a list",
+}
 
 
 @dataclass(frozen=True)
@@ -96,8 +119,9 @@ def cases(folder: Path) -> Iterator[Case]:
             yield case(f"{workload} rules", f"{name} {size}, {command}", command, path)
     for number in SCREENED:
         yield case("screens", f"bbm {number}", "screen", bbm(number))
-    for model in [model for model in published() if 20 <= model.variables < 30][::4]:
-        yield case("screens of pairs", model.name, "screen", model.path, "--pairs")
+    for model in published():
+        if 15 <= model.variables < 32:
+            yield case("screens of pairs", model.name, "screen", model.path, "--pairs")
 
 
 def run(case: Case, limit: float, trial: str = "") -> Result:
@@ -180,30 +204,32 @@ def section() -> str:
         names = sorted({name for result in usual.values() for name in result.came_upon})
         techniques = [effects(name, 0, usual) for name in names if name.islower()]
         numbers = [effects(n, f, usual) for n in names if n.isupper() for f in (0.25, 4)]
+    counts = ((case.name, found) for case, found in usual.items() if case.workload == "counts")
+    routes = data(
+        "routes", ["model", "came_upon"], ([n, " ".join(sorted(r.came_upon))] for n, r in counts)
+    )
+    return f"{tables(techniques, numbers)}\n{routes}"
 
+
+def tables(techniques: list[list[Effect]], numbers: list[list[Effect]]) -> str:
     def row(found: list[Effect]) -> list[str]:
         ranked = sorted(found, key=lambda effect: effect.ratio)
         unproved = sum(effect.unproved for effect in found)
-        return [f"`{found[0].trial}`", str(ranked[-1]), str(ranked[0]), str(unproved)]
+        name = found[0].trial
+        return [f"{MEANINGS[name]}, `{name}`", str(ranked[-1]), str(unproved)]
 
     def pair(less: list[Effect], more: list[Effect]) -> list[str]:
         ends = (max(found, key=lambda effect: abs(effect.ratio - 1)) for found in (less, more))
         return [f"`{less[0].trial.split()[0]}`", *map(str, ends)]
 
-    counts = ((case.name, found) for case, found in usual.items() if case.workload == "counts")
-    routes = data(
-        "routes", ["model", "came_upon"], ([n, " ".join(sorted(r.came_upon))] for n, r in counts)
-    )
     header = ["trial", "workload", "runs", "usual", "changed", "stopped", "unproved"]
     rows = (
         [e.trial, e.workload, e.runs, f"{e.usual:.3f}", f"{e.changed:.3f}", e.stopped, e.unproved]
         for found in techniques + numbers
         for e in found
     )
-    gains = table(
-        ["Technique", "Greatest gain", "Least gain", "Proofs lost without it"], map(row, techniques)
-    )
+    gains = table(["Technique", "Greatest gain", "Proofs lost without it"], map(row, techniques))
     changes = table(
         ["Number", "At a quarter", "At four times"], map(pair, numbers[::2], numbers[1::2])
     )
-    return "\n".join([gains, changes, data("ablation", header, rows), routes])
+    return "\n".join([gains, changes, data("ablation", header, rows)])
