@@ -65,6 +65,13 @@ impl Ledger {
     }
 }
 
+impl Drop for Ledger {
+    /// Closing is not enough: a child process that is starting just now shares the lock.
+    fn drop(&mut self) {
+        let _ = self.file.unlock();
+    }
+}
+
 fn start_anew(file: &mut File, header: &str) -> io::Result<()> {
     file.set_len(0)?;
     file.rewind()?;

@@ -177,7 +177,7 @@ impl Model {
             let proved = match &chosen {
                 Chosen::Dnnf(_) => complete::counted(network, tuning::PROOF_WORK, options)?,
                 Chosen::Listed(..) => {
-                    count::by_listing(&chosen, network, options)?.proof().cloned()
+                    count::by_listing(&chosen, network, None, options)?.proof().cloned()
                 }
                 _ => None,
             };

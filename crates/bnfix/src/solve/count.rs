@@ -106,7 +106,9 @@ pub(crate) fn by_engine(
     match engine {
         Engine::Auto => without_counter(model, network, options),
         Engine::Graph => Ok(None),
-        _ => by_listing(&policy::choose(model, &request, options)?, network, options).map(Some),
+        _ => {
+            by_listing(&policy::choose(model, &request, options)?, network, None, options).map(Some)
+        }
     }
 }
 
@@ -123,14 +125,16 @@ fn without_counter(
                 .into_count(options)
                 .map(Some)
         }
-        Answerer::Engine(chosen) => by_listing(&chosen, network, options).map(Some),
+        Answerer::Engine(chosen) => by_listing(&chosen, network, None, options).map(Some),
     }
 }
 
 /// No point is reported, so where the checker can count for itself it needs to see none.
+/// The first points beyond a `claim` refute it, since the rest may be too many to list.
 pub(crate) fn by_listing(
     chosen: &Chosen<'_>,
     network: &Network,
+    claim: Option<&BigUint>,
     options: &Options,
 ) -> Result<Count, Error> {
     let mut proof = None;
@@ -149,6 +153,9 @@ pub(crate) fn by_listing(
     let ran = chosen.run(network, None, None, options, &mut |points| {
         rows += points.len() as u64;
         options.progress.cover(|coverage| coverage.lower = rows.into());
+        if let Some(claim) = claim.filter(|&claim| *claim < rows.into()) {
+            return failure.watch(expect_equal("the count", claim, rows.into()));
+        }
         failure.watch(checker.as_mut().map_or(Ok(()), |checker| checker.validate(points)))
     });
     failure.or(ran)?;
@@ -186,7 +193,8 @@ fn check_afresh(network: &Network, total: BigUint, options: &Options) -> Result<
     let limits = options.for_checker();
     let mut proof = if trial::allows("recount") { recount::prove(network, &limits)? } else { None };
     if proof.is_none() && total <= tuning::POINTS_TO_LIST.into() && trial::allows("count-by-list") {
-        proof = by_listing(&Chosen::Search(None), network, &options.unwatched())?.proof.0;
+        proof =
+            by_listing(&Chosen::Search(None), network, Some(&total), &options.unwatched())?.proof.0;
     }
     if proof.is_some() {
         return Count::checked(total, proof, Grade::UNCHECKED);
