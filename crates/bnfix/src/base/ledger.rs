@@ -88,7 +88,8 @@ pub(crate) fn is_journal(path: &Path) -> bool {
         || OPENINGS.iter().any(|opening| start.starts_with(opening.as_bytes()))
 }
 
-#[cfg(all(test, unix))]
+#[cfg(test)]
+#[cfg(unix)]
 mod tests {
     use rustix::fs::{OFlags, fcntl_getfl};
 
