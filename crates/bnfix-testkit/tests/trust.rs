@@ -85,6 +85,7 @@ fn the_kernel_is_small_and_the_manual_has_the_size_of_each_part() {
     let layers = ["kernel", "run", "certificate"].map(|name| (name.to_owned(), source.join(name)));
     let network = ("bnfix-network".to_owned(), crates().join("bnfix-network/src"));
     let manual = fs::read_to_string(crates().join("../docs/verification.md")).unwrap();
+    let (_, manual) = manual.split_once("## What must still be trusted").unwrap();
     for (name, path) in rules().into_iter().chain(layers).chain([network]) {
         let row = manual.lines().find(|line| line.starts_with(&format!("| `{name}` |")));
         let cell = row.unwrap_or_else(|| panic!("{name} has no row")).split('|').nth(2).unwrap();

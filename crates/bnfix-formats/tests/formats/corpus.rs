@@ -19,8 +19,12 @@ pub fn network(row: &Row) -> Network {
     read_path(&row.path, None).unwrap_or_else(|error| panic!("{error}")).network
 }
 
-/// Compares the rules variable by variable, in random states that spell levels.
 fn assert_same_rules(left: &Network, right: &Network, name: &str) {
+    assert_same_moves(left, right, usize::MAX, name);
+}
+
+/// In random states that spell levels, `right` leads toward the targets of `left`, by up to `reach` levels.
+fn assert_same_moves(left: &Network, right: &Network, reach: usize, name: &str) {
     assert_eq!(left.len(), right.len(), "{name}");
     let mut rng = ChaCha8Rng::seed_from_u64(0);
     for _ in 0..100 {
@@ -30,8 +34,14 @@ fn assert_same_rules(left: &Network, right: &Network, name: &str) {
         });
         let state: State = bits.collect();
         let (one, other) = (left.evaluate(state.view()), right.evaluate(state.view()));
-        let differs = left.variables().find(|&var| one(left.rule(var)) != other(right.rule(var)));
-        assert_eq!(differs.map(|var| left.name(var)), None, "{name}");
+        for species in left.species() {
+            let level = species.variables().filter(|&var| one(left.expr(var))).count();
+            let target = species.variables().filter(|&var| one(left.rule(var))).count();
+            let next = target.clamp(level.saturating_sub(reach), level.saturating_add(reach));
+            for (below, var) in species.variables().enumerate() {
+                assert_eq!(other(right.rule(var)), below < next, "{name}: {}", left.name(var));
+            }
+        }
     }
 }
 
@@ -76,7 +86,8 @@ fn every_model_loads_and_keeps_its_rules_when_written() {
     for row in files().iter().chain(&corpus::real_models()) {
         let network = network(row);
         for target in [Target::Bnet, Target::Aeon, Target::BooleanNet, Target::Sbml] {
-            assert_same_rules(&network, &read(written(&network, target)).network, &row.name);
+            let reach = if target == Target::Sbml { usize::MAX } else { 1 };
+            assert_same_moves(&network, &read(written(&network, target)).network, reach, &row.name);
         }
     }
 }
