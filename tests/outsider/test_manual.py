@@ -34,6 +34,7 @@ RUN_BY = {
     "pip install pyganak": "no test: a benchmark",
     "python3 crates/bnfix/benches/peers": "no test: a benchmark",
     "cargo bench": "no test: a benchmark",
+    "cargo mutants": "no test: it builds the checker once for each mutant",
     "cd crates/bnfix-formats\ncargo +nightly": "no test: it needs a nightly compiler",
 }
 

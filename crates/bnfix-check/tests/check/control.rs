@@ -159,3 +159,17 @@ fn a_false_a_non_minimal_and_a_missing_row_are_rejected() {
     }
     assert!(rejected.iter().all(|&rows| rows > 50), "{rejected:?}");
 }
+
+#[test]
+fn a_problem_that_does_not_fit_the_network_is_refused() {
+    let network = parse("a, b\nb, a\n");
+    let fits = |phenotype, holds: &[Hold], max_size| {
+        let problem = ControlProblem::new(VarId::new(phenotype), holds.to_vec(), max_size);
+        ControlChecker::new(&network, &problem, &Options::default()).is_ok()
+    };
+    assert!(fits(1, &[(0, 1), (1, 0), (1, 1)], 100));
+    assert!(!fits(2, &[(0, 1)], 1) && !fits(1, &[(0, 1)], 101));
+    for holds in [&[(2, 0)][..], &[(0, 2)], &[(1, 0), (0, 1)], &[(0, 1), (0, 1)]] {
+        assert!(!fits(1, holds, 1), "{holds:?}");
+    }
+}
