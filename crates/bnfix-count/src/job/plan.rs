@@ -143,13 +143,14 @@ impl Planner<'_> {
         let estimates = in_parallel(jobs.len(), self.options, |at| estimate(&jobs[at]))?;
         let (cost, job) = cheapest(estimates.into_iter().zip(jobs)).expect("there is a job");
         let effort = ((cost / tuning::COUNT_PER_PLAN) as u64).min(tuning::MOST_PLAN_WORK);
-        if effort < work || !trial::allows("annealing") {
+        if effort < work {
             return Ok(job);
         }
         let problem = self.merged(&job.problem, effort)?;
         let seeds = (effort / tuning::WORK_PER_DTREE).clamp(2, tuning::MOST_DTREES);
+        let each = if trial::allows("annealing") { effort / seeds } else { 0 };
         let annealed = in_parallel(seeds as usize, self.options, |seed| {
-            self.tree(&problem, Effort { seed: seed as u64, work: effort / seeds })
+            self.tree(&problem, Effort { seed: seed as u64, work: each })
         })?;
         let best = annealed.into_iter().flatten().min_by(|a, b| a.cost.total_cmp(&b.cost));
         let Some(tree) = best else { return Ok(job) };

@@ -60,3 +60,18 @@ impl Gates {
         is_deciding.into_iter().filter(|&decides| decides).count()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Too few would let a large count wrap around.
+    #[test]
+    fn each_input_and_each_cycle_decides() {
+        let mut gates = Gates::default();
+        for operands in [&[][..], &[0, 2], &[1], &[3], &[2, 3]] {
+            gates.push(false, operands.iter().map(|&node| (node, true)));
+        }
+        assert_eq!(gates.deciding_nodes(), 3);
+    }
+}
