@@ -141,7 +141,7 @@ impl ListChecker {
     /// # Errors
     /// With a missing or repeated point; if stopped; if a temporary file fails.
     pub fn prove_complete(self) -> Result<u64, Error> {
-        Ok(self.prove(|| Ok::<_, Error>(None))?.0)
+        Ok(self.prove(None, || Ok::<_, Error>(None))?.0)
     }
 
     /// [`Self::prove_complete`] by counting, which is often far quicker: fixed points that are all
@@ -158,7 +158,7 @@ impl ListChecker {
             }
             Counting::Exhaustive(fvs) => exhaustive::prove(&network, fvs, &options),
         };
-        Ok(self.prove(total)?.0)
+        Ok(self.prove(None, total)?.0)
     }
 
     /// Proves the list as [`Self::prove_complete`] does, and streams a certificate to `out`. The

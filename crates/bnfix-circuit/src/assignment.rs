@@ -74,6 +74,11 @@ impl<'a> Assignment<'a> {
         self.live[node]
     }
 
+    /// How many nodes are live.
+    pub fn live_count(&self) -> usize {
+        self.live.len() - self.retired.len()
+    }
+
     /// How many live gates read `node`, as of the last [`Self::strip`].
     #[inline]
     pub fn reads(&self, node: usize) -> u32 {

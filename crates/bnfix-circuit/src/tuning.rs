@@ -47,6 +47,13 @@ pub(crate) const REFUTATIONS_PER_POINT: usize = 4;
 
 // Clause learning
 
+/// Visits to an edge or a watch that take as long as assigning a literal and taking it back.
+pub(crate) const VISITS_PER_LITERAL: usize = 4;
+
+/// Such visits in one unit of the counter's work.
+/// Evidence: on Kauffman networks and frameworks, both engines then do some tens of millions a second.
+pub(crate) const VISITS_PER_WORK: u64 = 4;
+
 /// Conflicts for each unit of the Luby restart sequence.
 /// Evidence: flat on *search*.
 pub(crate) const RESTART_CONFLICTS: u64 = 100;

@@ -2,6 +2,7 @@
 
 use bnfix_circuit::{Circuit, Rules};
 use bnfix_network::Network;
+use bnfix_proof::Rewriting;
 use num_bigint::BigUint;
 
 use crate::job::{Job, Piece};
@@ -37,6 +38,11 @@ pub fn compile(network: &Network, options: &Options) -> Result<DecisionGraph, Er
     let rules = prepare(network, options)?;
     let (record, stats) = caching::compile(&Circuit::new(&rules), &[], options)?;
     Ok(DecisionGraph::new(rules, record, stats))
+}
+
+/// The rewriting of `network` that its mutants can share.
+pub fn shared_rewriting(network: &Network, options: &Options) -> Result<Rewriting, Error> {
+    Ok(Rules::for_mutants(network, &options.stop)?)
 }
 
 /// `network` with its verbose rules spelled anew, each as the same function, and with one Boolean

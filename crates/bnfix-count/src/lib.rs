@@ -7,6 +7,7 @@ mod conditioning;
 mod decompose;
 mod dnnf;
 mod entry;
+mod estimator;
 mod freedom;
 mod frequencies;
 mod job;
@@ -28,9 +29,10 @@ pub use patterns::project;
 /// What serves the `bnfix` crate. This is no interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::entry::respelled;
+    pub use crate::entry::{respelled, shared_rewriting};
+    pub use crate::estimator::{Choice, Draw, Estimated, Estimator, Goal, Proposal, Round};
     pub use crate::frequencies::guided_frequencies;
-    pub use crate::job::{Finished, Job, Piece, Tally};
+    pub use crate::job::{Finished, Job, Piece, Recount, Rival, Sampler, Tally, Turn};
     pub use crate::options::Forced;
     pub use crate::patterns::project_in;
     pub use crate::projection::Projection;

@@ -26,6 +26,9 @@ pub(crate) const GLANCE_WORK: u64 = 30_000;
 /// Work on top of that, for each node.
 pub(crate) const GLANCE_WORK_PER_NODE: u64 = 30;
 
+/// The work that rewriting and that search take as long as, for each node as written. It only paces a rival.
+pub(crate) const PREPARE_WORK_PER_NODE: u64 = 40;
+
 /// Work for the first run along a dtree.
 /// Evidence: twice what the hardest published model that has one needs.
 pub(crate) const DTREE_RUN_WORK: u64 = 5_000_000;
@@ -225,6 +228,70 @@ pub(crate) const POLL_WORK: u64 = 1 << 15;
 /// Parts of the cache, each with its own lock.
 /// Evidence: flat on two threads.
 pub(crate) const CACHE_SHARDS: usize = 64;
+
+// The draws of an estimate
+
+/// Draws that share a stream of random numbers and a cache. It is part of what a seed means.
+pub(crate) const BLOCK_DRAWS: usize = 32;
+
+/// Bytes for that cache. It does not follow the options, since an eviction could change a draw.
+pub(crate) const BLOCK_BYTES: usize = 32 << 20;
+
+/// Work for an exact count once inputs are drawn, the same after the search's own branches, and work on top
+/// of either for each node.
+/// Evidence: chosen as some milliseconds, and some tens of them.
+pub(crate) const INPUT_DRAW_WORK: u64 = 100_000;
+pub(crate) const BRANCH_DRAW_WORK: u64 = 500_000;
+pub(crate) const DRAW_WORK_PER_NODE: u64 = 8;
+
+/// The usual work of that count, for each live node: setting the inputs takes about as long.
+pub(crate) const COUNT_WORK_PER_LIVE_NODE: usize = 2;
+
+/// Branches between two such tries.
+pub(crate) const BRANCHES_PER_TRY: usize = 3;
+
+/// The seed of the draws that serve the plan, and their number for inputs and for branches.
+pub(crate) const TRIAL_SEED: u64 = 0x5eed << 48;
+pub(crate) const TRIAL_DRAWS: usize = 12;
+pub(crate) const DEEP_TRIAL_DRAWS: usize = 3;
+
+/// Passes over the circuit in guessing how often each gate is true, and the chance below which a value is rare.
+pub(crate) const RARITY_PASSES: usize = 4;
+pub(crate) const RARE_CHANCE: f64 = 0.001;
+
+/// Settings of the inputs, each of which has to rule a rare value out.
+pub(crate) const RARITY_SETTINGS: usize = 24;
+
+/// Rare values that are tried, and how many of them are drawn first at most.
+pub(crate) const RARE_VALUES: usize = 64;
+pub(crate) const HEAVY_VALUES: usize = 8;
+
+/// The share of the heaviest usual draw from which on a rare value is one of those.
+pub(crate) const HEAVY_SHARE: f64 = 0.01;
+
+// Learning a proposal
+
+/// Draws in a round, at least and at most. The most are also kept to learn from.
+pub(crate) const LEAST_ROUND: usize = 256;
+pub(crate) const MOST_ROUND: usize = 4096;
+
+/// Draws in the pool at least, unless their number is given.
+pub(crate) const LEAST_POOL: usize = 1024;
+
+/// Draws without a fixed point after which no more are made.
+pub(crate) const EMPTY_DRAWS: usize = 1 << 14;
+
+/// The square of the standard errors by which a share must differ from a half, to change a chance.
+pub(crate) const NOISE_MARGIN: f64 = 4.0;
+
+/// The least chance of a branch, in 256ths.
+pub(crate) const LEAST_CHANCE: u8 = 6;
+
+/// The heaviest draws, which count alike where fewer than so many make up the estimate.
+pub(crate) const ELITE_DRAWS: usize = 32;
+
+/// One in so many estimates may see a draw so heavy that it is taken as a sign of missed fixed points.
+pub(crate) const MARVEL: f64 = 8.0;
 
 // Listing and frequencies
 

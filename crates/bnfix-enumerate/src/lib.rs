@@ -12,6 +12,7 @@ mod schedule;
 mod search;
 mod sweep;
 mod tuning;
+mod turns;
 mod witness;
 
 pub use basic::basic;
@@ -23,4 +24,8 @@ pub use run::{End, Error, Options, Sink};
 pub use search::search;
 pub use sweep::sweep;
 #[doc(hidden)]
-pub use witness::Witnesses;
+pub use {
+    search::Encoded,
+    turns::{Standing, Turns},
+    witness::Witnesses,
+};

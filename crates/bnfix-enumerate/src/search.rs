@@ -31,17 +31,11 @@ pub fn search(
     sink: Sink<'_>,
 ) -> Result<End, Error> {
     plan.map_or(Ok(()), |plan| check_plan(network, plan))?;
-    let tabled = Tabled::new(network, tuning::PRIME_REGULATORS, &options.stop)?;
-    let circuit = Circuit::new(&tabled.rules);
-    let literal = |(var, value)| circuit.literal_for(var, value);
-    let spelled = |clause: Vec<_>| clause.into_iter().map(literal).collect();
-    let clauses: Vec<Vec<Lit>> = tabled.clauses().into_iter().map(spelled).collect();
-    let mut solver = Solver::new(&circuit, &clauses);
+    let encoded = Encoded::new(network, &options.stop)?;
+    let mut whole = Search::new(&encoded);
     for &var in plan.map_or(&[][..], Plan::pfvs) {
-        solver.prefer(circuit.literal(var).node());
+        whole.solver.prefer(encoded.circuit.literal(var).node());
     }
-    let mut whole =
-        Search { circuit: &circuit, solver, state: State::zeros(network.len()), block: 1 };
 
     // The points that were given, for as long as they are few enough to cut the search.
     let mut given = Some(HashSet::new());
@@ -59,7 +53,7 @@ pub fn search(
         options.stop.check()?;
         if outcome == Outcome::Undecided
             && whole.solver.conflicts() >= tuning::CONFLICTS_BEFORE_CUBES
-            && circuit.node_count() <= tuning::NODES_FOR_CUBES
+            && encoded.circuit.node_count() <= tuning::NODES_FOR_CUBES
             && let Some(given) = &given
         {
             return conquer(&whole, given, options, sink);
@@ -67,30 +61,69 @@ pub fn search(
     }
 }
 
-struct Search<'a> {
+/// A network in the form that is searched.
+#[derive(Debug)]
+pub struct Encoded {
+    pub(crate) tabled: Tabled,
+    pub(crate) circuit: Circuit,
+}
+
+impl Encoded {
+    /// Turns the small, verbose rules of `network` into tables, and the rest into a circuit.
+    pub fn new(network: &Network, stop: &Stop) -> Result<Self, Stopped> {
+        let tabled = Tabled::new(network, tuning::PRIME_REGULATORS, stop)?;
+        Ok(Self { circuit: Circuit::new(&tabled.rules), tabled })
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Search<'a> {
     circuit: &'a Circuit,
-    solver: Solver<'a>,
+    pub(crate) solver: Solver<'a>,
     /// The last point.
     state: State,
     /// The points in the next block.
     block: usize,
 }
 
-impl Search<'_> {
-    /// Searches until a block is full, the search ends, or it is time to look at the stop signal.
-    fn next_block(&mut self) -> (States, Outcome) {
-        let mut points = States::new(self.state.view().width());
-        loop {
-            let outcome = self.solver.next_solution(tuning::POLL_STEPS);
-            if outcome != Outcome::Solution {
-                return (points, outcome);
-            }
+impl<'a> Search<'a> {
+    pub(crate) fn new(Encoded { tabled, circuit }: &'a Encoded) -> Self {
+        let literal = |(var, value)| circuit.literal_for(var, value);
+        let spelled = |clause: Vec<_>| clause.into_iter().map(literal).collect();
+        let clauses: Vec<Vec<Lit>> = tabled.clauses().into_iter().map(spelled).collect();
+        let (solver, state) = (Solver::new(circuit, &clauses), State::zeros(tabled.rules.width()));
+        Self { circuit, solver, state, block: 1 }
+    }
+
+    /// The rest of this search in the cube that gives `nodes` the bits of `number`.
+    pub(crate) fn fork(&self, nodes: &[usize], number: u128) -> Self {
+        let lit = |(bit, &node): (usize, &usize)| Lit::new(node, number >> bit & 1 == 1);
+        let cube: Vec<Lit> = nodes.iter().enumerate().map(lit).collect();
+        Self { solver: self.solver.fork(&cube), state: self.state.clone(), block: 1, ..*self }
+    }
+
+    /// Searches until there is a point, the search ends, or it is time to look at the stop signal.
+    pub(crate) fn step(&mut self, points: &mut States) -> Outcome {
+        let outcome = self.solver.next_solution(tuning::POLL_STEPS);
+        if outcome == Outcome::Solution {
             for (var, value) in
                 self.solver.changes().iter().filter_map(|&lit| self.circuit.variable(lit))
             {
                 self.state.set(var, value);
             }
             points.push(self.state.view());
+        }
+        outcome
+    }
+
+    /// Searches until a block is full, the search ends, or it is time to look at the stop signal.
+    fn next_block(&mut self) -> (States, Outcome) {
+        let mut points = States::new(self.state.view().width());
+        loop {
+            let outcome = self.step(&mut points);
+            if outcome != Outcome::Solution {
+                return (points, outcome);
+            }
             if points.len() >= self.block {
                 self.block = tuning::MAX_BLOCK_POINTS.min(2 * self.block);
                 return (points, outcome);
@@ -123,14 +156,7 @@ fn conquer(
     let (nodes, stop) =
         (whole.solver.splitting_nodes(tuning::CUBE_NODES), options.stop.child(None));
     let start = |cube: u128| {
-        let lits =
-            nodes.iter().enumerate().map(|(bit, &node)| Lit::new(node, cube >> bit & 1 == 1));
-        let mut part = Search {
-            solver: whole.solver.fork(lits),
-            state: whole.state.clone(),
-            block: 1,
-            ..*whole
-        };
+        let mut part = whole.fork(&nodes, cube);
         Ok((part.next_points(&stop)?, part))
     };
     let mut finish = |started: Result<(States, Search<'_>), Stopped>| {

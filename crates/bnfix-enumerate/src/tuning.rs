@@ -49,6 +49,10 @@ pub(crate) const POINTS_BEFORE_CUBES: usize = 64;
 /// and they are found sooner with no cube to keep to.
 pub(crate) const NODES_FOR_CUBES: usize = 2000;
 
+/// The same for a search that takes turns, which has to find every point, and holds all its cubes at once.
+/// Evidence: chosen so that they take some tens of megabytes.
+pub(crate) const NODES_FOR_TURNS_IN_CUBES: usize = 5000;
+
 /// Nodes that make a cube.
 /// Evidence: set from runs on Kauffman networks with K from 3 to 9.
 pub(crate) const CUBE_NODES: usize = 5;

@@ -1,6 +1,8 @@
 //! Conditions on states, such as `Apoptosis & p53 >= 2`.
 
-use bnfix_network::{Expr, Network, NetworkBuilder, VarId};
+use std::collections::HashMap;
+
+use bnfix_network::{Expr, Network, NetworkBuilder, Species, VarId};
 
 use crate::error::{Fault, Parsed, Place, shown};
 use crate::escape;
@@ -37,7 +39,7 @@ impl ConditionError {
 /// # Errors
 /// If the text is malformed, or names a species or a level that the network does not have.
 pub fn parse_condition(builder: &mut NetworkBuilder, text: &str) -> Result<Expr, ConditionError> {
-    Parser::default().parse(builder, &mut Levels, text).map_err(|fault| {
+    Parser::default().parse(builder, &mut Levels::default(), text).map_err(|fault| {
         let place = Place::of(text, fault.at.unwrap_or(text));
         let (column, quote) = place.map_or((1, String::new()), |place| (place.column, place.quote));
         let cause = escape::terminal(&fault.cause.to_string()).into_owned();
@@ -67,7 +69,11 @@ pub fn nearest_name<'a>(network: &'a Network, name: &str) -> Option<&'a str> {
     scored.min_by_key(|&(score, _)| score).map(|(_, name)| name)
 }
 
-struct Levels;
+#[derive(Default)]
+struct Levels {
+    /// The first species with each id, once a condition has named one.
+    ids: Option<HashMap<String, VarId>>,
+}
 
 impl<'a> Scope<'a> for Levels {
     const QUOTES: bool = true;
@@ -78,7 +84,7 @@ impl<'a> Scope<'a> for Levels {
         name: &'a str,
         rest: &mut Cursor<'a>,
     ) -> Parsed<'a, Option<Expr>> {
-        let Some(species) = builder.find(name).or_else(|| with_id(builder.network(), name)) else {
+        let Some(species) = builder.find(name).or_else(|| self.with_id(builder.network(), name)) else {
             return Ok(None);
         };
         let Some(comparison) = Comparison::take(rest) else {
@@ -96,12 +102,16 @@ impl<'a> Scope<'a> for Levels {
     }
 }
 
-/// Unlike a name, an id does not win over a keyword.
-fn with_id(network: &Network, id: &str) -> Option<VarId> {
-    if constant(id).is_some() || id.eq_ignore_ascii_case("not") {
-        return None;
+impl Levels {
+    /// Unlike a name, an id does not win over a keyword.
+    fn with_id(&mut self, network: &Network, id: &str) -> Option<VarId> {
+        if constant(id).is_some() || id.eq_ignore_ascii_case("not") {
+            return None;
+        }
+        let entry = |one: &Species| Some((one.id()?.to_owned(), one.variables().next()?));
+        let ids = self.ids.get_or_insert_with(|| network.species().iter().rev().filter_map(entry).collect());
+        ids.get(id).copied()
     }
-    network.species().iter().find(|species| species.id() == Some(id))?.variables().next()
 }
 
 fn level<'a>(network: &Network, species: VarId, word: &'a str) -> Parsed<'a, u32> {

@@ -1,12 +1,16 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod lemmas;
+mod rewriting;
 mod steps;
 
 use std::ops::Range;
 
 use bnfix_network::{Expr, Network, NodeId, VarId};
 
+pub use lemmas::{Derivation, Lemmas};
+pub use rewriting::{Implication, Replacement, Rewriting};
 pub use steps::{Arm, Step, Steps, Whole};
 
 /// The gates of a dtree from left to right, each with the depth of the fork before it.

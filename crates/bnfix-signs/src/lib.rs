@@ -10,7 +10,7 @@ mod tuning;
 mod witness;
 
 use bnfix_network::{Network, SignedArc, SignedGraph, Stop, Stopped, VarId};
-use bnfix_work::Budget;
+use bnfix_work::{Budget, GaveUp};
 
 use crate::diagram::Order;
 use crate::effect::Effect;
@@ -66,16 +66,31 @@ pub fn signed_graph(network: &Network) -> Signs {
 /// # Errors
 /// If `options.stop` is due first.
 pub fn signed_graph_with(network: &Network, options: &Options) -> Result<Signs, Stopped> {
+    find(network, options, &mut Budget::unlimited(&options.stop)).map_err(|GaveUp| Stopped)
+}
+
+/// [`signed_graph_with`], if all signs are exact and take no more than about `work` steps together.
+#[doc(hidden)]
+pub fn signed_graph_within(
+    network: &Network,
+    work: usize,
+    options: &Options,
+) -> Result<Option<Signs>, Stopped> {
+    match find(network, options, &mut Budget::new(work, &options.stop)) {
+        Ok(signs) => Ok(Some(signs).filter(|signs| signs.approximate.is_empty())),
+        Err(GaveUp) => options.stop.check().map(|()| None),
+    }
+}
+
+fn find(network: &Network, options: &Options, budget: &mut Budget<'_>) -> Result<Signs, GaveUp> {
     let (mut arcs, mut idle, mut approximate) = (Vec::new(), Vec::new(), Vec::new());
     let (mut rule, mut shared) = (Rule::new(network), Shared::new(network));
     for target in network.variables() {
         rule.load(network.rule(target));
-        if target.index() % 256 == 0 || rule.size() > 256 {
-            options.stop.check()?;
-        }
+        budget.spend(1 + rule.size())?;
         let mut exact = None;
         if !rule.is_read_once() {
-            exact = exact_effects(&rule, &mut shared, options)?;
+            exact = exact_effects(&rule, &mut shared, options, budget)?;
             approximate.extend(exact.is_none().then_some(target));
         }
         let known = idle.len();
@@ -94,8 +109,10 @@ fn exact_effects(
     rule: &Rule<'_>,
     shared: &mut Shared<'_>,
     options: &Options,
-) -> Result<Option<Vec<Effect>>, Stopped> {
+    budget: &mut Budget<'_>,
+) -> Result<Option<Vec<Effect>>, GaveUp> {
     if table::is_cheap(rule) {
+        budget.spend(table::cost(rule))?;
         return Ok(Some(table::effects(rule)));
     }
     // No route is best for every rule, so each gets a short try first.
@@ -107,23 +124,24 @@ fn exact_effects(
     } else {
         0
     };
-    if steps > 0
-        && let Some(effects) = shared.effects(rule, steps.min(options.work_limit), &options.stop)
-    {
-        return Ok(Some(effects));
+    if steps > 0 {
+        let steps = steps.min(options.work_limit).min(budget.left().saturating_add(1));
+        let effects = shared.effects(rule, steps, &options.stop);
+        budget.spend(shared.spent())?;
+        if effects.is_some() {
+            return Ok(effects);
+        }
     }
     let short =
         one_pass_each.saturating_mul(16).max(options.work_limit / 256).min(options.work_limit);
     for left in [short, options.work_limit] {
         for order in [None, Some(Order::Written), Some(Order::Declared)] {
-            let budget = &mut Budget::new(left, &options.stop);
-            let attempt = match order {
+            let effects = budget.attempt(left, |budget| match order {
                 None => witness::effects(rule, budget),
                 Some(order) => diagram::effects(rule, order, budget),
-            };
-            options.stop.check()?;
-            if let Ok(effects) = attempt {
-                return Ok(Some(effects));
+            })?;
+            if effects.is_some() {
+                return Ok(effects);
             }
         }
         if left == options.work_limit {

@@ -17,6 +17,8 @@ pub(crate) struct Shared<'a> {
     gates: FxHashMap<NodeId, Bdd>,
     /// The effect of each function's first variable on it.
     effects: FxHashMap<Bdd, Effect>,
+    /// The steps that the last rule was given.
+    allowed: usize,
 }
 
 impl<'a> Shared<'a> {
@@ -27,6 +29,7 @@ impl<'a> Shared<'a> {
             manager: Manager::new(),
             gates: FxHashMap::default(),
             effects: FxHashMap::default(),
+            allowed: 0,
         }
     }
 
@@ -48,15 +51,16 @@ impl<'a> Shared<'a> {
         steps: usize,
         stop: &Stop,
     ) -> Option<Vec<Effect>> {
-        if rule.regulators().len() > Manager::MAX_VARIABLES {
-            return None;
-        }
         if self.manager.node_count() > tuning::SHARED_BDD_NODES {
             self.manager = Manager::new();
             self.gates.clear();
             self.effects.clear();
         }
-        self.manager.allow(steps.min(tuning::SHARED_BDD_NODES));
+        self.allowed = steps.min(tuning::SHARED_BDD_NODES);
+        self.manager.allow(self.allowed);
+        if rule.regulators().len() > Manager::MAX_VARIABLES {
+            return None;
+        }
         let mut factors = Vec::new();
         for (index, gate) in rule.gate_nodes().enumerate() {
             if !self.gates.contains_key(&gate) {
@@ -74,6 +78,11 @@ impl<'a> Shared<'a> {
             effects[rule.position(var)] |= self.first_effect(node)?;
         }
         Some(effects)
+    }
+
+    /// The steps that [`Self::effects`] last took.
+    pub(crate) fn spent(&self) -> usize {
+        self.allowed - self.manager.steps_left()
     }
 
     fn value(&mut self, expr: Expr) -> Bdd {

@@ -55,6 +55,7 @@ pub use query::verify::states::{RepeatedRow, StatesVerdict, WrongRow};
 pub use query::why::Reason;
 pub use solve::control::ControlRequest;
 pub use solve::count::Count;
+pub use solve::estimate::{CountEstimate, EstimateRequest};
 pub use solve::request::{Engine, ListRequest};
 pub use solve::shard::{Part, Shard};
 
@@ -79,15 +80,17 @@ pub mod wording {
     pub use crate::base::text::{counted, shown};
     pub use crate::base::unit::of_unit;
     pub use crate::output::count::{of_bounds, of_coverage};
+    pub use crate::output::estimate::{of_count_estimate, of_missing_interval};
     pub use crate::output::robustness::{of_estimate, of_robustness};
     pub use crate::output::summary::summary;
     pub use crate::output::table::screenful;
     pub use crate::query::settings::SeenSettings;
 }
 
-/// What the Python package needs to spread a count or a screen over an executor. This is no interface.
+/// What the Python package needs to spread a count, an estimate or a screen over an executor. This is no interface.
 #[doc(hidden)]
 pub mod spreading {
     pub use crate::query::screen::run::NO_ROW_SAVED;
+    pub use crate::solve::estimate::Estimating;
     pub use crate::solve::pieces::{CountJournal, Counting, NO_PIECE_SAVED};
 }

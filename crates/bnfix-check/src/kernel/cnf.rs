@@ -20,6 +20,11 @@ pub(crate) fn sides(network: &Network, constraint: Constraint) -> [Expr; 2] {
 
 /// Clauses with one model per fixed point. Variable `i` of the network is variable `i` here.
 pub(crate) fn fixed_points(network: &Network) -> CnfFormula {
+    encode(network).0
+}
+
+/// [`fixed_points`], and the literals of the nodes.
+pub(crate) fn encode(network: &Network) -> (CnfFormula, Encoder<'_>) {
     let mut cnf = CnfFormula::new();
     let mut encoder = Encoder::new(network);
     let variables = network.variables().map(|var| network.expr(var));
@@ -28,7 +33,7 @@ pub(crate) fn fixed_points(network: &Network) -> CnfFormula {
     for constraint in constraints(network) {
         equate(&mut cnf, sides(network, constraint).map(|side| encoder.lit(side)));
     }
-    cnf
+    (cnf, encoder)
 }
 
 /// The literal of [`fixed_points`] that says `var` has `value`.
@@ -143,6 +148,11 @@ impl<'a> Encoder<'a> {
     /// The literal of an expression that has been defined.
     pub(crate) fn lit(&self, expr: Expr) -> Lit {
         look_up(&self.lits, expr)
+    }
+
+    /// The literal of `expr`, if it exists and has been defined.
+    pub(crate) fn find(&self, expr: Expr) -> Option<Lit> {
+        Some((*self.lits.get(expr.node().index())?)? ^ expr.is_negated())
     }
 
     /// The variables that have a literal, in ascending order.

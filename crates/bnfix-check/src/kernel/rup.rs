@@ -46,14 +46,20 @@ impl Clauses {
 
     /// Adds `clause` if it follows, and tells whether it does.
     pub(crate) fn derive(&mut self, clause: Vec<Lit>) -> bool {
+        let follows = self.implies(&clause);
+        if follows {
+            self.add(clause);
+        }
+        follows
+    }
+
+    /// Whether `clause` follows.
+    pub(crate) fn implies(&mut self, clause: &[Lit]) -> bool {
         let mark = self.trail.len();
         let follows =
             self.refuted || !clause.iter().all(|&lit| self.set(!lit)) || !self.propagate(mark);
         for lit in self.trail.drain(mark..) {
             self.holds[lit.code()] = false;
-        }
-        if follows {
-            self.add(clause);
         }
         follows
     }

@@ -40,7 +40,7 @@ fn n(number: u8) -> BigUint {
 fn a_list_takes_only_the_total_of_its_own_network() {
     let (model, options) = (model(), Options::default());
     let prove = |of: &Network| {
-        fed(&model, &brute_force(&model), &options)?.prove_total(|| Ok::<_, Error>(Some(total(of))))
+        fed(&model, &brute_force(&model), &options)?.prove_total(None, || Ok::<_, Error>(Some(total(of))))
     };
     assert_eq!(prove(&model).unwrap().0, n(3));
     for other in [twin(), within(&parse("a, a & b\nb, b\nc, a\nd, d"), &[(VarId::new(3), true)])] {
@@ -53,7 +53,7 @@ fn tallies_are_those_of_brute_force() {
     for network in (0..200).map(network) {
         let (points, none) = (brute_force(&network), || Ok::<_, Error>(None));
         let all =
-            list::prove_all(&network, block(&network, &points), &Options::default(), none).unwrap();
+            list::prove_all(&network, block(&network, &points), None, &Options::default(), none).unwrap();
         let found = all.frequencies();
         assert_eq!(found.total, points.len().into());
         for var in network.variables() {

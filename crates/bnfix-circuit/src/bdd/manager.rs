@@ -94,6 +94,11 @@ impl Manager {
         self.budget = steps;
     }
 
+    /// The steps that are still allowed.
+    pub fn steps_left(&self) -> usize {
+        self.budget
+    }
+
     /// Forgets the results of operations. That must precede [`Self::and_exists`] with other levels.
     pub fn forget(&mut self) {
         (self.conjunctions, self.products) = Default::default();

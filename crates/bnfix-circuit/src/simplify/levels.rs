@@ -118,6 +118,16 @@ impl Implications {
         variables.iter().filter_map(nearest).collect()
     }
 
+    /// The variable that `high` implies.
+    pub(super) fn low(&self, high: VarId) -> Option<VarId> {
+        self.below[high.index()].map(|step| step.low)
+    }
+
+    /// The variable that implies `low`.
+    pub(super) fn high(&self, low: VarId) -> Option<VarId> {
+        self.above[low.index()]
+    }
+
     /// `rule`, the rule of `var`, simplified on the assumption that `assumed` hold.
     pub(super) fn narrow(
         &self,

@@ -7,6 +7,7 @@ mod factor;
 mod functions;
 mod levels;
 mod merge;
+mod mutable;
 mod rebuild;
 mod substitute;
 mod synthesis;

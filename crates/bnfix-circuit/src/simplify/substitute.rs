@@ -48,7 +48,7 @@ fn forced(rules: &Rules) -> Option<Vec<(VarId, bool)>> {
 
 /// For each variable, the end of its chain of copies. One variable stands for a cycle of copies,
 /// and its rule becomes itself or its own negation.
-fn copies(rules: &Rules) -> Vec<Expr> {
+pub(super) fn copies(rules: &Rules) -> Vec<Expr> {
     let mut ends: Vec<Expr> = rules.variables().map(Rules::expr).collect();
     let mut seen = vec![false; rules.width()];
     let mut chain = Vec::new();

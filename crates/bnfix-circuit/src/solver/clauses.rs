@@ -4,7 +4,7 @@
 //! clause, is watched at its first two literals; a clause that implies a literal has it first.
 
 use super::{Clause, Reason, Solver, Watch};
-use crate::Lit;
+use crate::{Lit, tuning};
 
 impl Solver<'_> {
     pub(super) fn literals(&self, clause: u32) -> &[Lit] {
@@ -13,12 +13,13 @@ impl Solver<'_> {
     }
 
     /// Stores a clause of two or more distinct literals.
-    pub(super) fn attach(&mut self, literals: &[Lit], glue: u32) -> u32 {
+    pub(super) fn attach(&mut self, literals: &[Lit], glue: u32, logged: u32) -> u32 {
         let clause = self.clauses.len() as u32;
         self.clauses.push(Clause {
             start: self.arena.len() as u32,
             len: literals.len() as u32,
             glue,
+            logged,
         });
         self.arena.extend_from_slice(literals);
         self.watches[literals[0].index()].push(Watch { clause, blocker: literals[1] });
@@ -35,7 +36,9 @@ impl Solver<'_> {
                     self.imply(operand, Reason::Binary(!lit))?;
                 }
             }
-            for &gate in self.circuit.readers(!lit) {
+            let readers = self.circuit.readers(!lit);
+            self.visits += (tuning::VISITS_PER_LITERAL + readers.len() + self.watches[(!lit).index()].len()) as u64;
+            for &gate in readers {
                 self.imply(Lit::new(gate as usize, false), Reason::Binary(!lit))?;
             }
             if !self.watches[(!lit).index()].is_empty() {
@@ -96,8 +99,8 @@ impl Solver<'_> {
         self.watches.iter_mut().for_each(Vec::clear);
         let mut moved = vec![0; clauses.len()];
         for (index, clause) in clauses.iter().enumerate().filter(|&(index, _)| keep[index]) {
-            moved[index] =
-                self.attach(&arena[clause.start as usize..][..clause.len as usize], clause.glue);
+            let literals = &arena[clause.start as usize..][..clause.len as usize];
+            moved[index] = self.attach(literals, clause.glue, clause.logged);
         }
         for lit in &self.trail {
             if let Reason::Clause(clause) = &mut self.reasons[lit.node()] {

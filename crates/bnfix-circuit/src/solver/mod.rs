@@ -12,10 +12,12 @@ mod analyze;
 mod assume;
 mod clauses;
 mod heap;
+mod log;
 
 use crate::tuning;
 use crate::{Circuit, Lit};
 use heap::Order;
+use log::Log;
 
 /// How a bounded search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +45,8 @@ struct Clause {
     len: u32,
     /// The number of decision levels in it when it was learnt; 0 for a gate's own clause.
     glue: u32,
+    /// Its number in the log, if there is one.
+    logged: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -92,6 +96,9 @@ pub struct Solver<'a> {
     conflicts: u64,
     /// The assumptions on which the last refutation rested.
     core: Vec<Lit>,
+    /// The edges and watches that propagation has visited.
+    visits: u64,
+    log: Option<Box<Log>>,
 }
 
 impl<'a> Solver<'a> {
@@ -125,6 +132,8 @@ impl<'a> Solver<'a> {
             given: 0,
             conflicts: 0,
             core: Vec::new(),
+            visits: 0,
+            log: None,
             learnt_limit: tuning::LEARNT_FIRST,
         };
         let mut facts = circuit.facts().to_vec();
@@ -137,7 +146,7 @@ impl<'a> Solver<'a> {
             }
             match clause[..] {
                 [fact] => facts.push(fact),
-                _ => drop(solver.attach(&clause, 0)),
+                _ => drop(solver.attach(&clause, 0, 0)),
             }
         }
         for given in clauses {
@@ -147,7 +156,7 @@ impl<'a> Solver<'a> {
             match clause[..] {
                 [fact] => facts.push(fact),
                 _ if clause.windows(2).any(|pair| pair[0] == !pair[1]) => {}
-                _ => drop(solver.attach(&clause, 0)),
+                _ => drop(solver.attach(&clause, 0, 0)),
             }
         }
         solver.given = solver.clauses.len();
@@ -167,7 +176,7 @@ impl<'a> Solver<'a> {
     pub fn next_solution(&mut self, steps: usize) -> Outcome {
         if self.last == Outcome::Solution {
             self.stable = self.trail.len();
-            self.flip();
+            self.flip(None);
         }
         for _ in 0..steps {
             if self.last != Outcome::Undecided {
@@ -175,7 +184,7 @@ impl<'a> Solver<'a> {
             }
             match self.propagate() {
                 Ok(()) => self.decide(),
-                Err(_) if self.level() == self.floor => self.flip(),
+                Err(conflict) if self.level() == self.floor => self.flip(Some(conflict)),
                 Err((falsified, reason)) => self.learn(falsified, reason),
             }
         }
@@ -190,6 +199,11 @@ impl<'a> Solver<'a> {
     /// The clauses learnt so far.
     pub fn conflicts(&self) -> u64 {
         self.conflicts
+    }
+
+    /// The work so far, in the counter's unit: visits to a node.
+    pub fn work(&self) -> u64 {
+        self.visits / tuning::VISITS_PER_WORK
     }
 
     /// Up to `most` nodes on which to split the rest of the search: those that it would branch on first.
@@ -209,12 +223,13 @@ impl<'a> Solver<'a> {
     ///
     /// A learnt clause holds in all solutions, given the literals of level 0. Those are facts, or
     /// flipped decisions whose other side has been given in full.
-    pub fn fork(&self, cube: impl IntoIterator<Item = Lit>) -> Self {
+    pub fn fork(&self, cube: &[Lit]) -> Self {
         debug_assert_eq!(self.last, Outcome::Undecided);
         let mut fork = self.clone();
         fork.backtrack(0);
         (fork.floor, fork.stable) = (0, 0);
-        if cube.into_iter().any(|lit| fork.imply(lit, Reason::Choice).is_err()) {
+        fork.log_fork(cube);
+        if cube.iter().any(|&lit| fork.imply(lit, Reason::Choice).is_err()) {
             fork.last = Outcome::NoSolution;
         }
         fork
@@ -263,7 +278,8 @@ impl<'a> Solver<'a> {
     }
 
     /// Leaves a subtree that has no further solution for the other side of its last decision.
-    fn flip(&mut self) {
+    fn flip(&mut self, conflict: Option<(Lit, Reason)>) {
+        self.log_flip(conflict);
         let Some(&position) = self.decisions.last() else {
             self.last = Outcome::NoSolution;
             return;
@@ -277,6 +293,7 @@ impl<'a> Solver<'a> {
 
     fn learn(&mut self, falsified: Lit, reason: Reason) {
         let learnt = self.analyze(falsified, reason);
+        let logged = self.log_lemma(&learnt, falsified, reason);
         self.conflicts += 1;
         self.order.decay();
         let level = |lit: &Lit| self.levels[lit.node()] as usize;
@@ -284,7 +301,7 @@ impl<'a> Solver<'a> {
         self.backtrack(learnt.get(1).map_or(0, level).max(self.floor));
         let reason = match learnt.len() {
             1 => Reason::Choice,
-            _ => Reason::Clause(self.attach(&learnt, glue)),
+            _ => Reason::Clause(self.attach(&learnt, glue, logged)),
         };
         self.assign(learnt[0], reason);
 

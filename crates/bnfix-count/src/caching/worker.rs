@@ -141,9 +141,18 @@ impl<'a> Worker<'a> {
 
     /// Counts the solutions of the whole circuit in which `cube` holds, within about `work`.
     pub(crate) fn attempt(&mut self, cube: &[Lit], work: u64) -> Result<Attempt, Error> {
+        self.attempt_from(|root| root.enter(cube), work)
+    }
+
+    /// [`Self::attempt`] for the cube that `enter` assumes, and leaves stripped. It tells whether there was no conflict.
+    pub(crate) fn attempt_from(
+        &mut self,
+        enter: impl FnOnce(&mut Assignment<'a>) -> bool,
+        work: u64,
+    ) -> Result<Attempt, Error> {
         let (mark, deadline) =
             (self.assignment.mark(), self.account.stats.work.saturating_add(work));
-        let mut arm = self.enter(cube);
+        let mut arm = self.enter(enter);
         loop {
             if self.account.is_due() {
                 self.poll()?;
@@ -173,7 +182,7 @@ impl<'a> Worker<'a> {
     /// looks. `None` if nothing is left to search.
     pub(crate) fn first_branch(&mut self, cube: &[Lit]) -> Option<(usize, [f64; 2])> {
         let mark = self.assignment.mark();
-        self.enter(cube);
+        self.enter(|root| root.enter(cube));
         let Self { assignment, heuristic, splitter, arena, account, .. } = self;
         let work = &mut account.stats.work;
         let branch = self.pending.first().map(|largest| {
@@ -189,12 +198,12 @@ impl<'a> Worker<'a> {
         branch
     }
 
-    /// Opens the arm that assumes `cube` in the whole circuit.
-    fn enter(&mut self, cube: &[Lit]) -> Arm {
+    /// Opens the arm of the whole circuit that has what `assume` assumes.
+    fn enter(&mut self, assume: impl FnOnce(&mut Assignment<'a>) -> bool) -> Arm {
         self.arena.clear();
         self.arena.extend(0..self.shared.circuit.node_count() as u32);
         let (mut arm, mark) = (self.empty_arm(), self.assignment.mark());
-        if self.assignment.enter(cube) {
+        if assume(&mut self.assignment) {
             self.open(&mut arm, mark, 0..self.arena.len());
         }
         arm

@@ -32,6 +32,7 @@ impl Problem {
     }
 }
 
+#[derive(Clone)]
 pub(super) enum Strategy {
     /// Component caching.
     Search(Heuristic),

@@ -6,13 +6,19 @@
 
 mod bound;
 mod definition;
+mod draw;
 mod estimate;
+mod pace;
 mod piece;
 mod plan;
 mod proof;
+mod rare;
 mod run;
+mod sampler;
 mod thread;
 
 pub use definition::Job;
+pub use pace::{Rival, Turn};
 pub use piece::{Finished, Piece, Tally};
 pub(crate) use proof::leaves;
+pub use sampler::{Recount, Sampler};

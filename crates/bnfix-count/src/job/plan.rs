@@ -13,10 +13,11 @@
 use std::sync::Arc;
 
 use bnfix_circuit::Rules;
-use bnfix_network::{Network, VarId};
+use bnfix_network::{Network, Stopped, VarId};
 use bnfix_work::trial;
 
 use super::definition::{Job, Problem, Strategy};
+use super::pace::{Pace, Rival, Turn};
 use super::piece::Piece;
 use super::thread::{Counter, finished};
 use crate::caching::{Heuristic, Intake, race};
@@ -37,7 +38,33 @@ struct Planner<'a> {
 impl Job {
     /// Plans the count of `network`. If it `is_traced`, it keeps what the checker needs.
     pub fn plan(network: &Network, is_traced: bool, options: &Options) -> Result<Self, Error> {
-        Planner { assumed: &[], is_traced, options }.plan(network)
+        Planner { assumed: &[], is_traced, options }.plan(network, &mut Pace { rival: None, done: 0 })
+    }
+
+    /// [`Self::plan`], with a turn for `rival` before each long step. For as long as that is running, the job
+    /// then tries the whole count with ever more work. `None` if the rival wins. The plan is the same as without.
+    pub fn plan_in_turns(
+        network: &Network,
+        is_traced: bool,
+        options: &Options,
+        rival: &mut dyn FnMut(Turn) -> Result<Rival, Stopped>,
+    ) -> Result<Option<Self>, Error> {
+        let mut pace = Pace { rival: Some(rival), done: 0 };
+        let run = |pace: &mut Pace<'_>| {
+            let mut job = Planner { assumed: &[], is_traced, options }.plan(network, pace)?;
+            while !job.is_easy() && pace.rival.is_some() {
+                let work = pace.done;
+                pace.before(work)?;
+                if job.is_trace_long() {
+                    job.forget(options);
+                }
+                if pace.rival.is_some() {
+                    job.finishes(work, options)?;
+                }
+            }
+            Ok(job)
+        };
+        unless_over_limit(run(&mut pace).map(Some))
     }
 
     /// [`Self::plan`], if the whole count takes no more than about `work`.
@@ -50,10 +77,7 @@ impl Job {
         let options = &Options { work_limit: Some(work), ..options.clone() };
         let finish =
             |mut job: Self| Ok((job.is_easy() || job.finishes(work, options)?).then_some(job));
-        match Self::plan(network, is_traced, options).and_then(finish) {
-            Err(Error::WorkLimit) => Ok(None),
-            other => other,
-        }
+        unless_over_limit(Self::plan(network, is_traced, options).and_then(finish))
     }
 
     /// [`Self::plan`] for pieces that assume values of the variables `assumed`.
@@ -62,7 +86,7 @@ impl Job {
         assumed: &[VarId],
         options: &Options,
     ) -> Result<Self, Error> {
-        Planner { assumed, is_traced: false, options }.plan(network)
+        Planner { assumed, is_traced: false, options }.plan(network, &mut Pace { rival: None, done: 0 })
     }
 
     /// Whether the whole count takes no more than `work`. It is then kept.
@@ -89,11 +113,12 @@ impl Job {
 }
 
 impl Planner<'_> {
-    fn plan(&self, network: &Network) -> Result<Job, Error> {
+    fn plan(&self, network: &Network, pace: &mut Pace<'_>) -> Result<Job, Error> {
         let options = self.options;
         options.stop.check()?;
         // Rules that are left as they are need no proof of their rewriting, which is most of a short check.
         if options.forced.is_none()
+            && options.techniques.simplify
             && network.node_count() <= tuning::AS_WRITTEN_NODES
             && trial::allows("as-written")
         {
@@ -105,6 +130,7 @@ impl Planner<'_> {
                 return Ok(search);
             }
         }
+        pace.before(tuning::GLANCE_WORK + tuning::PREPARE_WORK_PER_NODE * network.node_count() as u64)?;
         let problem = Problem::new(prepare(network, options)?);
         if let Some(forced) = options.forced {
             return self.forced(problem, forced);
@@ -114,6 +140,8 @@ impl Planner<'_> {
         if search.finishes(tuning::GLANCE_WORK + tuning::GLANCE_WORK_PER_NODE * nodes, options)? {
             return Ok(search);
         }
+        let dtree_work = tuning::DTREE_RUN_WORK + tuning::RUN_WORK_PER_NODE * nodes;
+        pace.before(dtree_work)?;
         let Some(mut dtree) = self.dtree(&problem, Effort::default())? else {
             if !self.may_follow_dtree(&problem) || problem.has_wide_gate() {
                 return search.race(options).map(|()| search);
@@ -122,23 +150,25 @@ impl Planner<'_> {
             // Nodes that equal each other in ways that propagation misses show as conflicts.
             let Stats { decisions, conflicts, .. } = search.stats();
             let may_merge = tuning::DECISIONS_PER_CONFLICT * conflicts > decisions;
-            return if may_merge { self.improve(vec![search]) } else { Ok(search) };
+            return if may_merge { self.improve(vec![search], pace) } else { Ok(search) };
         };
         dtree = dtree.instead_of(&search);
-        if dtree.finishes(tuning::DTREE_RUN_WORK + tuning::RUN_WORK_PER_NODE * nodes, options)? {
+        if dtree.finishes(dtree_work, options)? {
             return Ok(dtree);
         }
         let mut search = self.search(&problem, Heuristic::by_lookahead(&problem.circuit));
+        pace.before(tuning::LATER_RUN_WORK)?;
         if search.finishes(tuning::LATER_RUN_WORK, options)? {
             return Ok(search.instead_of(&dtree));
         }
-        self.improve(vec![dtree, search])
+        self.improve(vec![dtree, search], pace)
     }
 
     /// The best of `jobs`, or if even that looks long, of some better dtrees too.
-    fn improve(&self, jobs: Vec<Job>) -> Result<Job, Error> {
+    fn improve(&self, jobs: Vec<Job>, pace: &mut Pace<'_>) -> Result<Job, Error> {
         let nodes = jobs[0].circuit().node_count() as u64;
         let work = tuning::ESTIMATE_WORK + tuning::ESTIMATE_WORK_PER_NODE * nodes;
+        pace.before(work)?;
         let estimate = |job: &Job| job.estimate(work, self.options);
         let estimates = in_parallel(jobs.len(), self.options, |at| estimate(&jobs[at]))?;
         let (cost, job) = cheapest(estimates.into_iter().zip(jobs)).expect("there is a job");
@@ -146,6 +176,7 @@ impl Planner<'_> {
         if effort < work {
             return Ok(job);
         }
+        pace.before(effort)?;
         let problem = self.merged(&job.problem, effort)?;
         let seeds = (effort / tuning::WORK_PER_DTREE).clamp(2, tuning::MOST_DTREES);
         let each = if trial::allows("annealing") { effort / seeds } else { 0 };
@@ -203,6 +234,10 @@ impl Planner<'_> {
         let merged = problem.rules.merged(work, &self.options.stop)?;
         Ok(merged.map_or_else(|| problem.clone(), Problem::new))
     }
+}
+
+fn unless_over_limit(planned: Result<Option<Job>, Error>) -> Result<Option<Job>, Error> {
+    planned.or_else(|error| if error == Error::WorkLimit { Ok(None) } else { Err(error) })
 }
 
 /// The first with the least estimate, charged with the work of all.

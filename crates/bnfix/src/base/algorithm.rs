@@ -10,6 +10,7 @@ const DARWICHE: &str = "Darwiche, Recursive conditioning, 2001";
 const DECHTER: &str = "Dechter, Bucket elimination: a unifying framework for reasoning, 1999";
 const GEBSER: &str =
     "Gebser, Kaufmann, Neumann and Schaub, Conflict-driven answer set enumeration, 2007";
+const KNUTH: &str = "Knuth, Estimating the efficiency of backtrack programs, 1975";
 const NARODYTSKA: &str =
     "Narodytska and Bacchus, Maximum satisfiability using core-guided MaxSAT resolution, 2014";
 const REITER: &str = "Reiter, A theory of diagnosis from first principles, 1987";
@@ -36,6 +37,8 @@ pub enum Algorithm {
     RecursiveConditioning,
     /// Quantifying variables away one by one, on BDDs: projected counts.
     BucketElimination,
+    /// Random first branches, with the rest counted exactly and weighed: an estimated count.
+    ImportanceSampling,
 }
 
 impl Algorithm {
@@ -68,6 +71,7 @@ impl Algorithm {
                 ["recursive-conditioning", "recursive conditioning", DARWICHE]
             }
             Self::BucketElimination => ["bucket-elimination", "bucket elimination", DECHTER],
+            Self::ImportanceSampling => ["importance-sampling", "importance sampling", KNUTH],
         }
     }
 

@@ -35,6 +35,7 @@ impl Grade {
     );
 
     pub(crate) const SPOT_CHECKED: Self = Self { level: Level::Sampled, ..Self::TOO_LARGE };
+    pub(crate) const RECOUNTED: Self = Self { level: Level::Sampled, ..Self::ESTIMATE };
     pub(crate) const SOME_ROWS: Self = Self::below(
         Level::Sampled,
         "counting every row again would take too long; `count --where` proves any one of them",

@@ -38,9 +38,6 @@ pub(crate) const SMALL_PFVS: usize = 14;
 /// Evidence: with it, every published model with τ⁺ ≤ 14 is swept.
 pub(crate) const MIN_ORDER_EXCESS: usize = 3;
 
-/// Variables in P past which a network that is not tangled is left to the counter.
-pub(crate) const MODERATE_PFVS: usize = 48;
-
 /// Nodes past which no signs are sought just to choose.
 pub(crate) const PLAN_NODES: usize = 100_000;
 
@@ -48,8 +45,10 @@ pub(crate) const PLAN_NODES: usize = 100_000;
 /// Evidence: set from runs on Kauffman networks with K from 3 to 9.
 pub(crate) const REGULATIONS_PER_TWOFOLD: usize = 3;
 
-/// Work for the counter's short try.
-pub(crate) const FIRST_TRY_WORK: u64 = 3_000_000;
+/// Steps for the signs that only serve to choose an engine or to give notes, and steps on top for each node.
+/// Evidence: about 5 ms. Every published model with τ⁺ ≤ 14 takes less.
+pub(crate) const SIGN_STEPS: usize = 300_000;
+pub(crate) const SIGN_STEPS_PER_NODE: usize = 10;
 
 /// Assignments of P times signed arcs, up to which a sweep beats the search.
 /// Evidence: set from runs on Kauffman networks with K from 3 to 9.
@@ -63,11 +62,45 @@ pub(crate) const WIDE_ARCS: usize = 13;
 /// Evidence: set from runs on Kauffman networks with K from 3 to 9.
 pub(crate) const WIDE_SWEEP_WORK: u128 = 1 << 41;
 
-/// Points after which a search gives way to the counter.
-pub(crate) const SEARCHED_POINTS: usize = 1 << 12;
+// The race
+
+/// The factor by which a search that refutes may be ahead of the counter, and the same on a tangled network.
+/// Evidence: the counter wins on no Kauffman network or framework that takes the search over a millisecond.
+pub(crate) const LEAD: u64 = 2;
+pub(crate) const TANGLED_LEAD: u64 = 32;
+
+/// The counter's work for each unit that a search gets which finds points with ease.
+pub(crate) const TRAILING_SHARE: u64 = 8;
+
+/// Points beyond its conflicts, from which on a search counts as one of those.
+pub(crate) const EASY_POINTS: u64 = 64;
+
+/// Points after which it is out.
+pub(crate) const SEARCHED_POINTS: u64 = 1 << 12;
+
+/// The work that setting up the search takes as long as, for each node.
+pub(crate) const SEARCH_WORK_PER_NODE: u64 = 20;
+
+/// Work after which a quick sweep takes over.
+pub(crate) const WORK_BEFORE_SWEEP: u64 = 1_000_000;
+
+/// Work for the first try at a decision-DNNF, and the factor by which each later one gets more.
+pub(crate) const FIRST_TRY_WORK: u64 = 750_000;
+pub(crate) const TRY_GROWTH: u64 = 4;
+
+/// Work within which an exact count takes the place of an estimate: about half a second.
+pub(crate) const QUICK_WORK: u64 = 20_000_000;
+
+/// Conflicts from which on following the lemmas of a search is quicker than a refutation by varisat.
+pub(crate) const CONFLICTS_FOR_LEMMAS: u64 = 0;
 
 /// Points up to which frequencies, projections and samples come from a list in memory.
 pub(crate) const POINTS_IN_MEMORY: usize = 1 << 16;
+
+/// Samples of `nearest` from which on such a list is sought, and the points that it may have for each.
+/// Evidence: a point takes about a hundredth of the time to list and prove that a sample takes to solve.
+pub(crate) const QUESTIONS_FOR_A_LIST: usize = 4;
+pub(crate) const POINTS_PER_QUESTION: usize = 100;
 
 // The proof that a list is complete
 
@@ -179,8 +212,23 @@ pub(crate) const ROUND_WORK: u64 = 30_000_000;
 /// Evidence: chosen as a few seconds, which is much more than sending a task takes.
 pub(crate) const TASK_WORK: u64 = 100_000_000;
 
-// Screens
+// Mutants and filters
 
-/// The factor by which spelling the rules anew must cut their nodes, for the mutants to be made from
-/// those. Otherwise they keep the model's own rules and names.
+/// Counts of mutants of one model, or under filters, before the rewriting that they share is made and proved.
+/// Evidence: on the verbose published models, that takes about as long as two counts.
+pub(crate) const COUNTS_BEFORE_PREPARING: usize = 2;
+
+/// Work that a count may cost in place of a rewriting of its own and the proof of that, and work on top for
+/// each node as written.
+/// Evidence: those take 2 to 40 µs for each node on the verbose published models.
+pub(crate) const REWRITING_WORK: u64 = 100_000;
+pub(crate) const REWRITING_WORK_PER_NODE: u64 = 200;
+
+/// Work for the wild type, past which a rewriting of its own is a small part of each mutant's time.
+pub(crate) const WILD_TYPE_WORK: u64 = 4_000_000;
+
+/// The factor by which a mutant may take longer than the wild type may, before it gets one.
+pub(crate) const MUTANT_WORK_FACTOR: u64 = 4;
+
+/// The factor by which spelling the rules anew must cut their nodes, to be worth its proof.
 pub(crate) const RESPELLING_GAIN: usize = 2;

@@ -92,7 +92,7 @@ impl Session {
     /// [`Self::load`], with the notes on signs if they are quick to find.
     pub fn load_with_sign_notes(&self, args: &ModelArgs) -> Result<Model, Error> {
         let model = self.load(args)?;
-        let notes = self.if_quick(|options| model.sign_notes(options));
+        let notes = self.if_quick(|options| model.quick_sign_notes(options));
         notes.iter().flatten().for_each(|note| self.note(note));
         Ok(model)
     }

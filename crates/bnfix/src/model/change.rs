@@ -76,9 +76,8 @@ impl Model {
     /// # Errors
     /// As for [`Self::with_levels`] and [`Self::with_filter`].
     pub fn with_changes(&self, changes: &Changes) -> Result<Self, Error> {
-        let network = self.network();
         let is_item =
-            |item: &str| assignment(item).is_ok_and(|(name, _)| names::is_known(network, name));
+            |item: &str| assignment(item).is_ok_and(|(name, _)| self.names().is_known(name));
         let mut items = Vec::new();
         for list in &changes.set {
             // An empty list is refused like any other item without a level.
@@ -105,7 +104,7 @@ impl Model {
             if level == 0 || item.trim_end().ends_with(|c: char| c.is_ascii_digit()) {
                 continue;
             }
-            let highest = names::species(self.network(), name)?.max_level();
+            let highest = self.names().species(name)?.max_level();
             if highest > 1 {
                 let (item, instead) = (quoted(item), quoted(&format!("{}={highest}", name.trim())));
                 model
@@ -165,7 +164,7 @@ impl Model {
     ) -> Result<Self, Error> {
         let mut chosen = BTreeMap::new();
         for (name, level) in levels {
-            let species = names::species(self.network(), name.as_ref())?;
+            let species = self.names().species(name.as_ref())?;
             let (name, max_level) = (species.name(), species.max_level());
             let earlier = chosen.insert(name, (species, level)).map_or(level, |(_, level)| level);
             if level > max_level {
@@ -200,10 +199,15 @@ impl Model {
     /// # Errors
     /// If a setting is unknown or does not fit this model.
     pub fn with_settings(&self, settings: &[Setting]) -> Result<Self, Error> {
-        settings.iter().try_fold(self.clone(), |model, setting| match setting.name.as_str() {
-            "inputs" => Ok(model.with_inputs(setting.value.parse()?)),
-            "set" => model.with_assignments(&[&setting.value]),
-            "where" => model.with_filter(&setting.value),
+        // One change records its levels in the order of their names. They are made in one go here too.
+        let name = |one: &Setting| Some(self.names().species(assignment(&one.value).ok()?.0).ok()?.name());
+        let is_one_change = |first: &Setting, second: &Setting| {
+            first.name == "set" && second.name == "set" && name(first) < name(second)
+        };
+        settings.chunk_by(is_one_change).try_fold(self.clone(), |model, all| match all[0].name.as_str() {
+            "inputs" => Ok(model.with_inputs(all[0].value.parse()?)),
+            "set" => model.with_assignments(&all.iter().map(|one| &one.value).collect::<Vec<_>>()),
+            "where" => model.with_filter(&all[0].value),
             name => Err(Error::Request(format!(
                 "the setting {} is unknown to this release",
                 quoted(name)
@@ -218,7 +222,10 @@ impl Model {
         values: impl IntoIterator<Item = String>,
     ) -> Self {
         let mut model = self.clone();
-        model.current = Analysed::new(Origin::Built(builder.finish()));
+        model.current = match name {
+            "where" => self.current.filtered(builder.finish()),
+            _ => Analysed::new(Origin::Built(builder.finish())),
+        };
         model
             .settings
             .extend(values.into_iter().map(|value| Setting { name: name.to_owned(), value }));

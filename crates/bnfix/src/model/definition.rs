@@ -12,7 +12,8 @@ use bnfix_network::{Network, Species};
 use bnfix_pfvs::Plan;
 use bnfix_signs::Signs;
 
-use super::names;
+use super::names::{self, Index, Names};
+use super::prepared::Preparation;
 use crate::base::Error;
 
 /// A Boolean or multi-valued model. Every query is a method of it, and clones are cheap.
@@ -20,6 +21,8 @@ use crate::base::Error;
 pub struct Model {
     pub(crate) original: Arc<Analysed>,
     pub(crate) current: Arc<Analysed>,
+    /// No change adds or renames a species.
+    pub(super) index: Arc<OnceLock<Index>>,
     pub(crate) settings: Vec<Setting>,
     /// Whether the caller asked for free inputs. That changes nothing, so it is no setting, but a
     /// certificate made with other changes is no longer what they asked about.
@@ -32,7 +35,18 @@ pub struct Model {
 #[derive(Debug)]
 pub(crate) struct Analysed {
     pub(crate) origin: Origin,
+    pub(crate) structure: Arc<Structure>,
+    pub(crate) preparation: Preparation,
+}
+
+/// What follows from the rules alone, and so is shared under all filters.
+#[derive(Debug, Default)]
+pub(crate) struct Structure {
+    /// The nodes of the first network with these rules.
+    pub(crate) nodes: usize,
     pub(crate) signs: OnceLock<Signs>,
+    /// Whether the signs are found within their budget.
+    pub(crate) has_quick_signs: OnceLock<bool>,
     pub(crate) plan: OnceLock<Plan>,
     pub(crate) min_order_plan: OnceLock<Plan>,
 }
@@ -43,21 +57,29 @@ pub(crate) enum Origin {
     Built(Network),
 }
 
+impl Origin {
+    fn network(&self) -> &Network {
+        match self {
+            Self::Read(read) => &read.network,
+            Self::Built(network) => network,
+        }
+    }
+}
+
 impl Analysed {
     pub(crate) fn new(origin: Origin) -> Arc<Self> {
-        Arc::new(Self {
-            origin,
-            signs: OnceLock::new(),
-            plan: OnceLock::new(),
-            min_order_plan: OnceLock::new(),
-        })
+        let structure = Structure { nodes: origin.network().node_count(), ..Structure::default() };
+        Arc::new(Self { origin, structure: Arc::new(structure), preparation: Preparation::default() })
+    }
+
+    /// `network` has the rules of this one, and another filter.
+    pub(crate) fn filtered(&self, network: Network) -> Arc<Self> {
+        let (origin, structure) = (Origin::Built(network), self.structure.clone());
+        Arc::new(Self { origin, structure, preparation: Preparation::default() })
     }
 
     pub(crate) fn network(&self) -> &Network {
-        match &self.origin {
-            Origin::Read(read) => &read.network,
-            Origin::Built(network) => network,
-        }
+        self.origin.network()
     }
 }
 
@@ -73,6 +95,7 @@ impl Model {
         Self {
             current: original.clone(),
             original,
+            index: Arc::default(),
             settings: Vec::new(),
             keeps_inputs_free: false,
             remarks: Vec::new(),
@@ -184,12 +207,16 @@ impl Model {
     /// # Errors
     /// If a name is unknown or repeated.
     pub fn select(&self, names: &[impl AsRef<str>]) -> Result<Vec<&Species>, Error> {
-        names::distinct_species(self.network(), names)
+        self.names().distinct_species(names)
     }
 
     /// Reads a list such as `A,B,C`. A name of the model that holds a comma stays whole.
     pub fn split_names<'a>(&self, list: &'a str) -> Vec<&'a str> {
-        names::split(list, |item| names::is_known(self.network(), item))
+        names::split(list, |item| self.names().is_known(item))
+    }
+
+    pub(crate) fn names(&self) -> Names<'_> {
+        Names(self.network(), self.index.get_or_init(|| Index::new(self.network())))
     }
 
     /// Writes the model in another format, and returns the names that had to change for it.

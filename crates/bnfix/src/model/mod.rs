@@ -5,4 +5,5 @@ pub(crate) mod definition;
 pub(crate) mod names;
 mod notes;
 pub(crate) mod partial;
+pub(crate) mod prepared;
 mod structure;

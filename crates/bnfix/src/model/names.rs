@@ -1,46 +1,71 @@
 //! Species named by the user.
 
+use std::collections::{HashMap, HashSet};
+
 use bnfix_network::{Network, Species, VarId};
 
 use crate::base::Error;
 use crate::base::text::quoted;
 
-/// The species called `name`, or else with that id. It may stand in quotes or between blanks.
-pub(crate) fn species<'a>(network: &'a Network, name: &str) -> Result<&'a Species, Error> {
-    let find = |name: &str| network.species().iter().find(|species| species.name() == name);
-    let by_id = || network.species().iter().find(|species| species.id() == Some(bare(name)));
-    find(name)
-        .or_else(|| find(bare(name)))
-        .or_else(by_id)
-        .ok_or_else(|| unknown(network, bare(name)))
+/// The first variable that goes with each name, so that a long list of names takes no longer than reading it.
+#[derive(Debug)]
+pub(crate) struct Index {
+    species: HashMap<Box<str>, VarId>,
+    ids: HashMap<Box<str>, VarId>,
+    /// The names such as `A>=2`.
+    levels: HashMap<Box<str>, VarId>,
 }
 
-/// Each of `names` as a species, once.
-pub(crate) fn distinct_species<'a>(
-    network: &'a Network,
-    names: &[impl AsRef<str>],
-) -> Result<Vec<&'a Species>, Error> {
-    let mut found: Vec<&Species> = Vec::new();
-    for name in names {
-        let next = species(network, name.as_ref())?;
-        if found.iter().any(|earlier| std::ptr::eq(*earlier, next)) {
-            return Err(Error::Request(format!("{} is named twice", quoted(next.name()))));
+impl Index {
+    pub(crate) fn new(network: &Network) -> Self {
+        let firsts = || network.species().iter().rev().filter_map(|one| Some((one, one.variables().next()?)));
+        let levels = network.variables().rev().filter(|&var| network.species_of(var).max_level() > 1);
+        Self {
+            species: firsts().map(|(one, first)| (one.name().into(), first)).collect(),
+            ids: firsts().filter_map(|(one, first)| Some((one.id()?.into(), first))).collect(),
+            levels: levels.map(|var| (network.name(var).into(), var)).collect(),
         }
-        found.push(next);
     }
-    Ok(found)
 }
 
-/// The variables behind `names`: all those of a species, or the one called `A>=2`.
-pub(crate) fn variables(network: &Network, names: &[impl AsRef<str>]) -> Result<Vec<VarId>, Error> {
-    let mut found = Vec::new();
-    for name in names {
-        match network.find(bare(name.as_ref())) {
-            Some(var) => found.push(var),
-            None => found.extend(species(network, name.as_ref())?.variables()),
-        }
+/// A network, and the index of one with the same species.
+#[derive(Clone, Copy)]
+pub(crate) struct Names<'a>(pub(super) &'a Network, pub(super) &'a Index);
+
+impl<'a> Names<'a> {
+    /// The species called `name`, or else with that id. It may stand in quotes or between blanks.
+    pub(crate) fn species(self, name: &str) -> Result<&'a Species, Error> {
+        let Self(network, Index { species, ids, .. }) = self;
+        let found = species.get(name).or_else(|| species.get(bare(name))).or_else(|| ids.get(bare(name)));
+        found.map(|&var| network.species_of(var)).ok_or_else(|| unknown(network, bare(name)))
     }
-    Ok(found)
+
+    /// Each of `names` as a species, once.
+    pub(crate) fn distinct_species(self, names: &[impl AsRef<str>]) -> Result<Vec<&'a Species>, Error> {
+        let mut seen = HashSet::new();
+        let once = |name: &str| match self.species(name)? {
+            next if seen.insert(next.name()) => Ok(next),
+            next => Err(Error::Request(format!("{} is named twice", quoted(next.name())))),
+        };
+        names.iter().map(AsRef::as_ref).map(once).collect()
+    }
+
+    /// The variables behind `names`: all those of a species, or the one called `A>=2`.
+    pub(crate) fn variables(self, names: &[impl AsRef<str>]) -> Result<Vec<VarId>, Error> {
+        let (Self(network, index), mut found) = (self, Vec::new());
+        for name in names.iter().map(AsRef::as_ref) {
+            let boolean = index.species.get(bare(name)).filter(|&&var| network.name(var) == bare(name));
+            match boolean.into_iter().chain(index.levels.get(bare(name))).min() {
+                Some(&var) => found.push(var),
+                None => found.extend(self.species(name)?.variables()),
+            }
+        }
+        Ok(found)
+    }
+
+    pub(crate) fn is_known(self, name: &str) -> bool {
+        self.1.species.contains_key(bare(name)) || self.1.ids.contains_key(bare(name))
+    }
 }
 
 /// Splits a list at commas and semicolons. A name may hold these itself, so the longest run of
@@ -57,13 +82,6 @@ pub(crate) fn split(list: &str, is_item: impl Fn(&str) -> bool) -> Vec<&str> {
         rest = rest.get(end + 1..).unwrap_or("");
     }
     items
-}
-
-pub(crate) fn is_known(network: &Network, name: &str) -> bool {
-    network
-        .species()
-        .iter()
-        .any(|species| species.name() == bare(name) || species.id() == Some(bare(name)))
 }
 
 fn bare(name: &str) -> &str {

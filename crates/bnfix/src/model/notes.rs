@@ -25,8 +25,16 @@ impl Model {
     /// # Errors
     /// If stopped.
     pub fn sign_notes(&self, options: &Options) -> Result<Vec<String>, Error> {
-        let (network, signs) = (self.original.network(), self.original.signs(options)?);
-        let mut notes = Vec::new();
+        Ok(self.notes_on(self.original.signs(options)?))
+    }
+
+    /// [`Self::sign_notes`], or none if the signs would hold up a query.
+    pub(crate) fn quick_sign_notes(&self, options: &Options) -> Result<Vec<String>, Error> {
+        Ok(self.original.quick_signs(options)?.map(|signs| self.notes_on(signs)).unwrap_or_default())
+    }
+
+    fn notes_on(&self, signs: &Signs) -> Vec<String> {
+        let (network, mut notes) = (self.original.network(), Vec::new());
         let mut idle = idle_species(network, signs);
         if let Origin::Read(read) = &self.original.origin {
             // A declared regulation without effect has a note of its own, below.
@@ -47,7 +55,7 @@ impl Model {
         if let Origin::Read(read) = &self.original.origin {
             notes.extend(read.sign_notes(&signs.graph).iter().map(ToString::to_string));
         }
-        Ok(notes)
+        notes
     }
 }
 

@@ -6,18 +6,32 @@ use bnfix_pfvs::{Found, Method, Plan};
 use bnfix_signs::Signs;
 
 use super::definition::{Analysed, Model};
-use super::names;
 use crate::base::{Error, Options, tuning};
 
 impl Analysed {
     pub(crate) fn signs(&self, options: &Options) -> Result<&Signs, Error> {
-        if let Some(signs) = self.signs.get() {
+        if let Some(signs) = self.structure.signs.get() {
             return Ok(signs);
         }
         options.progress.enter("finding signs");
         let limits = bnfix_signs::Options::default().with_stop(options.stop.clone());
         let signs = bnfix_signs::signed_graph_with(self.network(), &limits)?;
-        Ok(self.signs.get_or_init(|| signs))
+        Ok(self.structure.signs.get_or_init(|| signs))
+    }
+
+    /// The signs, unless they take longer than a query should wait for them. That is judged by work, even
+    /// if they are known already, so that no choice depends on what was asked before.
+    pub(crate) fn quick_signs(&self, options: &Options) -> Result<Option<&Signs>, Error> {
+        if self.structure.has_quick_signs.get().is_none() {
+            options.progress.enter("finding signs");
+            let network = self.network();
+            let work = tuning::SIGN_STEPS + tuning::SIGN_STEPS_PER_NODE * self.structure.nodes;
+            let limits = bnfix_signs::Options::default().with_stop(options.stop.clone());
+            let signs = bnfix_signs::signed_graph_within(network, work, &limits)?;
+            let is_quick = signs.map(|signs| self.structure.signs.get_or_init(|| signs)).is_some();
+            self.structure.has_quick_signs.get_or_init(|| is_quick);
+        }
+        Ok(self.structure.signs.get().filter(|_| self.structure.has_quick_signs.get() == Some(&true)))
     }
 }
 
@@ -88,11 +102,11 @@ impl Model {
     /// # Errors
     /// If stopped.
     pub fn plan(&self, options: &Options) -> Result<&Plan, Error> {
-        if let Some(plan) = self.current.plan.get() {
+        if let Some(plan) = self.current.structure.plan.get() {
             return Ok(plan);
         }
         let found = self.pfvs(self.plan_method(), 0, options)?;
-        Ok(self.current.plan.get_or_init(|| found.plan))
+        Ok(self.current.structure.plan.get_or_init(|| found.plan))
     }
 
     /// The method that finds [`Self::plan`].
@@ -103,11 +117,11 @@ impl Model {
 
     /// The plan of the paper's heuristic, which costs far less than [`Self::plan`].
     pub(crate) fn min_order_plan(&self, options: &Options) -> Result<&Plan, Error> {
-        if let Some(plan) = self.current.min_order_plan.get() {
+        if let Some(plan) = self.current.structure.min_order_plan.get() {
             return Ok(plan);
         }
         let found = self.pfvs(Method::MinOrder, 0, options)?;
-        Ok(self.current.min_order_plan.get_or_init(|| found.plan))
+        Ok(self.current.structure.min_order_plan.get_or_init(|| found.plan))
     }
 
     /// The plan with the caller's own P and F. Without `fvs`, F is P and the F of [`Self::plan`].
@@ -121,10 +135,9 @@ impl Model {
         fvs: Option<&[&str]>,
         options: &Options,
     ) -> Result<Plan, Error> {
-        let network = self.network();
-        let pfvs = names::variables(network, pfvs)?;
+        let pfvs = self.names().variables(pfvs)?;
         let fvs = match fvs {
-            Some(fvs) => names::variables(network, fvs)?,
+            Some(fvs) => self.names().variables(fvs)?,
             None => {
                 let mut fvs = [&pfvs, self.plan(options)?.fvs()].concat();
                 fvs.sort_unstable();

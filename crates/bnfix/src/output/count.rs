@@ -7,10 +7,12 @@ use std::time::Duration;
 
 use super::shard::seal::{ShardFormat, ShardWriter};
 use super::writer::Writer;
+use crate::base::file::partial_path;
 use crate::base::progress::Coverage;
 use crate::base::text::{number, plural};
 use crate::base::{Error, Options, Outcome, OutputFile, OutputFormat};
 use crate::model::definition::Model;
+use crate::solve::count::Begun;
 use crate::solve::pieces::{CountJournal, NO_PIECE_SAVED};
 use crate::solve::{Count, Counting, Engine, Part, Shard, count};
 
@@ -83,12 +85,14 @@ impl Model {
         let (network, mut text, mut journal) = (self.network(), Vec::new(), None);
         let saved = count::watched(network, shard, options, || {
             options.progress.advise(Some(NO_PIECE_SAVED));
-            if shard.is_none()
-                && let Some(count) = count::by_engine(self, engine, options)?
-            {
-                return Ok(SavedCount { count, resumed: 0 });
-            }
-            let mut counting = Counting::new(Cow::Borrowed(network), shard, options)?;
+            let has_pieces = !restart && partial_path(path).exists();
+            let mut counting = match shard {
+                Some(_) => Counting::new(Cow::Borrowed(network), shard, options)?,
+                None => match count::begin(self, engine, has_pieces, options)? {
+                    Begun::Done(count) => return Ok(SavedCount { count, resumed: 0 }),
+                    Begun::Pieces(counting) => *counting,
+                },
+            };
             journal = CountJournal::open_if_needed(path, &mut counting, restart, options, warn)?;
             match &mut journal {
                 Some(journal) => {
@@ -144,7 +148,8 @@ pub fn of_bounds(Coverage { share, lower, upper, is_shard, .. }: &Coverage) -> S
         if *share > 0.0 { format!("{} covered; ", small_percent(*share)) } else { String::new() };
     let (whose, lower, upper) =
         (if *is_shard { "this shard alone has " } else { "" }, number(lower), number(upper));
-    format!("{covered}{whose}at least {lower} and at most {upper}, not verified")
+    let hint = if *is_shard { "" } else { "; --estimate gives a number with an interval" };
+    format!("{covered}{whose}at least {lower} and at most {upper}, not verified{hint}")
 }
 
 /// Rounded down, and never to nothing: a hard count can stay far below one percent for hours.

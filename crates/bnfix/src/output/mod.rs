@@ -2,6 +2,7 @@
 
 mod control;
 pub(crate) mod count;
+pub(crate) mod estimate;
 mod explain;
 mod graph;
 mod json;

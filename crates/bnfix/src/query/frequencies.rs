@@ -99,7 +99,7 @@ impl Model {
         expect_equal("the count", &found.total, total.value.clone())?;
         let varying = found.on.iter().filter(|&on| *on != BigUint::ZERO && *on != found.total);
         let rows = 1 + varying.count();
-        let mut recounts = Recounts::new(self.network(), total, rows, options);
+        let mut recounts = Recounts::new(self, total, rows, options);
         options.progress.expect(Some(rows as u64));
         let mut again = |cube: &[_], claimed: &_| {
             options.progress.advance(1);
@@ -110,7 +110,7 @@ impl Model {
     }
 
     /// The counts may fill the memory, so each is given up as its row is made.
-    fn tabulate(&self, (counts, grade): (Counts, Grade), algorithm: Algorithm) -> Frequencies {
+    pub(crate) fn tabulate(&self, (counts, grade): (Counts, Grade), algorithm: Algorithm) -> Frequencies {
         let (total, mut on, Grade { level, shortfall }) =
             (counts.total, counts.on.into_iter(), grade);
         let mut all = Vec::new();

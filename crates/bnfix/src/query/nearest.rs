@@ -1,5 +1,6 @@
 //! The fixed points that are nearest to observed levels.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::ControlFlow;
@@ -11,9 +12,10 @@ use bnfix_network::{State, VarId};
 use num_bigint::BigUint;
 
 use super::frequencies::Frequencies;
-use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, expect_equal, jobs};
+use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, expect_equal, jobs, tuning};
 use crate::model::definition::Model;
-use crate::solve::Count;
+use crate::solve::variants;
+use crate::solve::{Count, Few};
 
 /// The fixed points that are nearest to one sample.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +29,26 @@ pub struct Nearest {
     pub point: Option<State>,
     /// The share of each level among them, if that was asked for.
     pub frequencies: Option<Frequencies>,
+}
+
+/// How all samples are answered.
+enum Solving<'a> {
+    List(Few),
+    Cores(Box<Nearness<'a>>),
+}
+
+impl<'a> Solving<'a> {
+    fn new(model: &'a Model, samples: usize, options: &Options) -> Result<Self, Error> {
+        if let Some(few) = Few::for_questions(model, samples, options)? {
+            return Ok(Self::List(few));
+        }
+        options.progress.enter("searching");
+        // Now, so that it does not depend on the threads which samples are counted without it.
+        if samples > tuning::COUNTS_BEFORE_PREPARING {
+            variants::prepare(model, options)?;
+        }
+        Ok(Self::Cores(Box::new(Nearness::new(model.network(), &options.for_engine())?)))
+    }
 }
 
 impl Model {
@@ -67,60 +89,69 @@ impl Model {
         mut sink: impl FnMut(&Sample, &Nearest) -> ControlFlow<()>,
     ) -> Result<Outcome, Error> {
         let mut outcome = Outcome::new(Grade::NO_RESULT.if_checked(options));
-        outcome.algorithm = Some(Algorithm::CoreGuided);
         options.progress.expect(Some(samples.len() as u64));
-        options.progress.enter("searching");
-        let end = Nearness::new(self.network(), &options.for_engine())
-            .map_err(Error::from)
-            .and_then(|search| {
-                let work = |at: usize, options: &Options| {
-                    self.nearest_to(&search, &samples[at], with_frequencies, options)
-                };
-                let flow = jobs::run(0..samples.len(), samples.len(), options, work, |found| {
-                    let found = match found {
-                        Ok(found) => found,
-                        Err(error) => return ControlFlow::Break(Err(error)),
-                    };
-                    let frequencies = found.frequencies.as_ref();
-                    let grade = frequencies.map_or(found.count.grade(), Frequencies::grade);
-                    outcome.grade_row(grade, outcome.rows == 0);
-                    outcome.rows += 1;
-                    options.progress.advance(1);
-                    sink(&samples[outcome.rows as usize - 1], &found)
-                        .map_break(|()| Ok(End::Closed))
-                });
-                let is_whole = outcome.rows == samples.len() as u64;
-                flow.break_value().unwrap_or(Ok(if is_whole {
-                    End::Complete
-                } else {
-                    End::Stopped
-                }))
+        let end = Solving::new(self, samples.len(), options).and_then(|solving| {
+            options.progress.enter("searching");
+            outcome.algorithm = Some(match &solving {
+                Solving::List(few) => few.algorithm,
+                Solving::Cores(_) => Algorithm::CoreGuided,
             });
+            let work = |at: usize, options: &Options| {
+                let observed = self.observed_values(&samples[at])?;
+                match &solving {
+                    Solving::List(few) => Ok(self.nearest_among(few, &observed, with_frequencies)),
+                    Solving::Cores(search) => self.nearest_to(search, &observed, with_frequencies, options),
+                }
+            };
+            let flow = jobs::run(0..samples.len(), samples.len(), options, work, |found| {
+                let found = match found {
+                    Ok(found) => found,
+                    Err(error) => return ControlFlow::Break(Err(error)),
+                };
+                let frequencies = found.frequencies.as_ref();
+                let grade = frequencies.map_or(found.count.grade(), Frequencies::grade);
+                outcome.grade_row(grade, outcome.rows == 0);
+                outcome.rows += 1;
+                options.progress.advance(1);
+                sink(&samples[outcome.rows as usize - 1], &found).map_break(|()| Ok(End::Closed))
+            });
+            let is_whole = outcome.rows == samples.len() as u64;
+            flow.break_value().unwrap_or(Ok(if is_whole { End::Complete } else { End::Stopped }))
+        });
         outcome.end = end.or_else(End::from_error)?;
         Ok(outcome)
+    }
+
+    fn nearest_among(&self, few: &Few, observed: &[(VarId, bool)], with_frequencies: bool) -> Nearest {
+        let (closest, frequencies, grade) = few.closest(observed, with_frequencies);
+        Nearest {
+            distance: closest.distance,
+            count: Count::new(closest.points.len().into(), grade).by(few.algorithm),
+            point: closest.points.get(0).map(|point| point.to_state()),
+            frequencies: frequencies.map(|counts| self.tabulate((counts, grade), few.algorithm)),
+        }
     }
 
     fn nearest_to(
         &self,
         search: &Nearness<'_>,
-        sample: &Sample,
+        observed: &[(VarId, bool)],
         with_frequencies: bool,
         options: &Options,
     ) -> Result<Nearest, Error> {
-        let observed = self.observed_values(sample)?;
         let (mut distance, mut point, mut narrowed) = (None, None, self.clone());
-        if let Some(mut closest) = search.find(&observed, &options.for_engine())? {
+        if let Some(mut closest) = search.find(observed, &options.for_engine())? {
             if options.verify {
                 // What is counted is the checker's own filter.
                 let (cores, point, limits) =
                     (&closest.cores, closest.point.view(), options.for_checker());
                 closest.narrowed =
-                    bnfix_check::check_distance(self.network(), &observed, cores, point, &limits)?;
+                    bnfix_check::check_distance(self.network(), observed, cores, point, &limits)?;
             }
             (distance, point, narrowed) =
                 (Some(closest.cores.len() as u64), Some(closest.point), closest.narrowed.into());
         }
-        let count = crate::solve::count::count(self, narrowed.network(), options)?;
+        let count = variants::count_filtered(self, narrowed.network(), options)?;
         if point.is_none() {
             expect_equal("the count", &BigUint::ZERO, count.value.clone())?;
         }
@@ -131,9 +162,10 @@ impl Model {
 
     /// A difference in level is the number of a species's variables that differ.
     fn observed_values(&self, sample: &Sample) -> Result<Vec<(VarId, bool)>, Error> {
-        let mut values = Vec::new();
+        let (mut values, mut seen) = (Vec::new(), BTreeSet::new());
         for &(at, level) in &sample.levels {
-            let species = self.network().species().get(at).filter(|one| level <= one.max_level());
+            let species = self.network().species().get(at);
+            let species = species.filter(|one| level <= one.max_level() && seen.insert(at));
             let species = species
                 .ok_or_else(|| Error::Request("a sample does not fit the model".to_owned()))?;
             values.extend((0..).zip(species.variables()).map(|(below, var)| (var, below < level)));

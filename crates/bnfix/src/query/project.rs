@@ -116,7 +116,7 @@ impl Model {
             reason.unwrap_or(Ok(End::Complete))
         };
         let Some(total) = total else { return stream(None) };
-        let mut recounts = Recounts::new(network, &total, 0, options);
+        let mut recounts = Recounts::new(self, &total, 0, options);
         let mut prove = |cube: &[_], claimed: &_| recounts.prove(cube, claimed);
         let mut table = Table::new(network, total.proof(), &mut prove);
         let end = stream(Some(&mut table));

@@ -7,10 +7,11 @@ use num_bigint::BigUint;
 
 use crate::base::text::some_of;
 use crate::base::{Error, Grade, Options, expect_equal, tuning};
-use crate::solve::{Count, count};
+use crate::model::definition::Model;
+use crate::solve::{Count, count, variants};
 
 pub(crate) struct Recounts<'a> {
-    network: &'a Network,
+    model: &'a Model,
     options: Options,
     /// The weakest check of any count so far, the total included. Only the checker raises it to a proof.
     pub(crate) grade: Grade,
@@ -19,13 +20,13 @@ pub(crate) struct Recounts<'a> {
 }
 
 impl<'a> Recounts<'a> {
-    /// `total` is the checked count of `network`. If the budget cannot prove the `rows` that are known to
+    /// `total` is the checked count of `model`. If the budget cannot prove the `rows` that are known to
     /// come, it is not spent at all.
-    pub(crate) fn new(network: &'a Network, total: &Count, rows: usize, options: &Options) -> Self {
-        let is_enough = cost(network, total).saturating_mul(rows as u64) <= tuning::CUBE_WORK;
+    pub(crate) fn new(model: &'a Model, total: &Count, rows: usize, options: &Options) -> Self {
+        let is_enough = cost(model.network(), total).saturating_mul(rows as u64) <= tuning::CUBE_WORK;
         let work_left = if is_enough { tuning::CUBE_WORK } else { 0 };
         let grade = total.grade().min(Grade::CUT_SHORT);
-        Self { network, options: options.unwatched(), grade, work_left, rows: 0 }
+        Self { model, options: options.unwatched(), grade, work_left, rows: 0 }
     }
 
     /// The proof that `claimed` fixed points lie in `cube`, if it gets one.
@@ -42,10 +43,13 @@ impl<'a> Recounts<'a> {
             self.grade = self.grade.min(Grade::SOME_ROWS);
             return Ok(None);
         }
-        let again = count::by_counter(&within(self.network, cube), &self.options)?;
-        self.work_left = self.work_left.saturating_sub(cost(self.network, &again));
+        let (Self { model, options, .. }, network) = (&*self, self.model.network());
+        let filtered = within(network, cube);
+        let again = variants::if_prepared(model, &model.current, &filtered, options)?;
+        let again = again.map_or_else(|| count::by_counter(&filtered, options), Ok)?;
+        self.work_left = self.work_left.saturating_sub(cost(network, &again));
         self.grade = self.grade.min(again.grade());
-        let value = |&(var, on): &_| format!("{}={}", self.network.name(var), u8::from(on));
+        let value = |&(var, on): &_| format!("{}={}", network.name(var), u8::from(on));
         let what = format!("the count with {}", some_of(cube.iter().map(value)));
         expect_equal(&what, claimed, again.value.clone()).map(|()| again.proof().cloned())
     }
@@ -68,7 +72,7 @@ mod tests {
     fn a_wrong_row_is_caught_and_one_that_is_passed_over_lowers_the_level() {
         let (model, options) = (inputs(30), Options::default());
         let total = model.count(&options).unwrap();
-        let new = |rows| Recounts::new(model.network(), &total, rows, &options);
+        let new = |rows| Recounts::new(&model, &total, rows, &options);
         let error = new(0).prove(&[(VarId::new(1), true)], &total.value).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Disagreement);
         let mut hurried = new(usize::MAX);

@@ -5,6 +5,7 @@ use bnfix_count::DecisionGraph;
 use bnfix_enumerate::{Sink, basic, search, sweep};
 use bnfix_network::{Network, States, VarId};
 use bnfix_pfvs::{Method, Plan};
+use bnfix_proof::Lemmas;
 use num_bigint::BigUint;
 use sha2::{Digest, Sha256};
 
@@ -32,8 +33,15 @@ pub(crate) enum Chosen<'a> {
     Search(Option<Planned<'a>>),
     Sweep(Planned<'a>),
     Basic(Planned<'a>),
-    /// An engine that has run already, and all that it found.
-    Listed(Box<Self>, States),
+    Listed(Box<Found<'a>>),
+}
+
+/// An engine that has run already, and all that it found.
+pub(crate) struct Found<'a> {
+    pub(crate) by: Chosen<'a>,
+    pub(crate) points: States,
+    /// Why there is no further point.
+    pub(crate) lemmas: Option<Lemmas>,
 }
 
 impl Chosen<'_> {
@@ -43,7 +51,7 @@ impl Chosen<'_> {
             Self::Search(_) => Engine::Search,
             Self::Sweep(_) => Engine::Sweep,
             Self::Basic(_) => Engine::Basic,
-            Self::Listed(by, _) => by.engine(),
+            Self::Listed(found) => found.by.engine(),
         }
     }
 
@@ -53,7 +61,7 @@ impl Chosen<'_> {
             Self::Search(_) => Algorithm::ClauseLearning,
             Self::Sweep(_) => Algorithm::FixedPoint,
             Self::Basic(_) => Algorithm::BasicFixedPoint,
-            Self::Listed(by, _) => by.algorithm(),
+            Self::Listed(found) => found.by.algorithm(),
         }
     }
 
@@ -61,7 +69,7 @@ impl Chosen<'_> {
     pub(crate) fn size(&self, shard: Option<Shard>) -> Option<BigUint> {
         let all = match self {
             Self::Dnnf(dnnf) => dnnf.count(),
-            Self::Listed(_, points) => &points.len().into(),
+            Self::Listed(found) => &found.points.len().into(),
             _ => return None,
         };
         let ranks = shard.unwrap_or(Shard::WHOLE).range(all);
@@ -72,9 +80,9 @@ impl Chosen<'_> {
     pub(crate) fn division(&self, shard: Shard) -> String {
         match self {
             Self::Dnnf(dnnf) => format!("ranks {:016x} {}", dnnf.fingerprint(), dnnf.count()),
-            Self::Listed(_, points) => {
+            Self::Listed(found) => {
                 let mut digest = Sha256::new();
-                points.words().iter().for_each(|word| digest.update(word.to_le_bytes()));
+                found.points.words().iter().for_each(|word| digest.update(word.to_le_bytes()));
                 format!("list {:x}", digest.finalize())
             }
             _ => {
@@ -106,7 +114,8 @@ impl Chosen<'_> {
                 let end = cut.unwrap_or(ranks.end);
                 dnnf.list(&ranks.start, &end, &options.for_counter(None), sink)?;
             }
-            (Self::Listed(_, all), _) => {
+            (Self::Listed(found), _) => {
+                let all = &found.points;
                 let ranks = shard.unwrap_or(Shard::WHOLE).range(&all.len().into());
                 let [start, end] = [ranks.start, ranks.end]
                     .map(|rank| all.stride() * usize::try_from(rank).expect("within the list"));
@@ -131,10 +140,14 @@ impl Chosen<'_> {
     pub(crate) fn planned(&self) -> Option<Planned<'_>> {
         match *self {
             Self::Dnnf(_) => None,
-            Self::Listed(ref by, _) => by.planned(),
+            Self::Listed(ref found) => found.by.planned(),
             Self::Search(plan) => plan,
             Self::Sweep(plan) | Self::Basic(plan) => Some(plan),
         }
+    }
+
+    pub(crate) fn lemmas(&self) -> Option<&Lemmas> {
+        if let Self::Listed(found) = self { found.lemmas.as_ref() } else { None }
     }
 
     /// The variables whose values decide the cube of a point.

@@ -4,6 +4,7 @@
 //! |---|---|---|
 //! | Every assignment of F, and distinctness | 2^\|F\| | A plan whose F is small, or hardly larger than P |
 //! | A proved count, and distinctness | About as much as the count | Many points, or a hard search |
+//! | The lemmas of the search | A fraction of that search | A search that has kept them |
 //! | A refutation by varisat | A microsecond or more for each point | The rest |
 //!
 //! The choice here cannot make a wrong list pass: the checker takes only a total that it has proved.
@@ -101,7 +102,7 @@ mod tests {
                     ControlFlow::Continue(())
                 };
                 chosen.run(believed.network(), None, None, &options, &mut validate).unwrap();
-                checker.prove(|| total(3072, &chosen, network, &options))
+                checker.prove(None, || total(3072, &chosen, network, &options))
             };
             assert_eq!(check(believed.network()).unwrap().0, 3072);
             assert_eq!(check(model.network()).unwrap_err().kind(), ErrorKind::Disagreement);

@@ -1,5 +1,7 @@
 //! A request for interventions, and the problem that it poses to the engine and the checker.
 
+use std::collections::HashSet;
+
 use std::ops::ControlFlow;
 
 use bnfix_check::{ControlProblem, Setting};
@@ -107,7 +109,8 @@ pub(crate) fn targets(
         }
     };
     let species = model.network().species();
-    let is_named = |at: usize| named.iter().any(|&one| std::ptr::eq(one, &species[at]));
+    let named: HashSet<&str> = named.iter().map(|one| one.name()).collect();
+    let is_named = |at: usize| named.contains(species[at].name());
     Ok((0..species.len()).filter(|&at| is_named(at) == only.is_some()).collect())
 }
 

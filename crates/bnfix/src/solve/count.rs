@@ -91,42 +91,49 @@ pub(crate) fn watched<T>(
     count().inspect(|_| options.progress.stop_covering())
 }
 
+/// A count that is either done, or for the counter to finish in pieces.
+pub(crate) enum Begun<'a> {
+    Done(Count),
+    Pieces(Box<Counting<'a>>),
+}
+
+impl Begun<'_> {
+    pub(crate) fn finish(self, options: &Options) -> Result<Count, Error> {
+        match self {
+            Self::Done(count) => Ok(count),
+            Self::Pieces(counting) => counting.into_count(options),
+        }
+    }
+}
+
 /// The count of `network`, which is that of `model` or of one of its mutants.
 pub(crate) fn count(model: &Model, network: &Network, options: &Options) -> Result<Count, Error> {
-    without_counter(model, network, options)?.map_or_else(|| by_counter(network, options), Ok)
+    start(policy::answerer(model, network, false, options)?, network, options)?.finish(options)
 }
 
-/// The count of `model` by `engine`, unless that leaves it to the counter untried.
-pub(crate) fn by_engine(
-    model: &Model,
-    engine: Engine,
-    options: &Options,
-) -> Result<Option<Count>, Error> {
+/// Starts the count of `model` by `engine`. The counter `has_pieces` if an earlier run has left a journal.
+pub(crate) fn begin<'a>(model: &'a Model, engine: Engine, has_pieces: bool, options: &Options) -> Result<Begun<'a>, Error> {
     let (network, request) = (model.network(), ListRequest::default().with_engine(engine));
-    match engine {
-        Engine::Auto => without_counter(model, network, options),
-        Engine::Graph => Ok(None),
-        _ => {
-            by_listing(&policy::choose(model, &request, options)?, network, None, options).map(Some)
-        }
-    }
+    Ok(match engine {
+        Engine::Auto => start(policy::answerer(model, network, has_pieces, options)?, network, options)?,
+        Engine::Graph => Begun::Pieces(Box::new(Counting::new(Cow::Borrowed(network), None, options)?)),
+        _ => Begun::Done(by_listing(&policy::choose(model, &request, options)?, network, None, options)?),
+    })
 }
 
-/// [`count`], unless the policy leaves it to the counter untried.
-fn without_counter(
-    model: &Model,
-    network: &Network,
-    options: &Options,
-) -> Result<Option<Count>, Error> {
-    match policy::answerer(model, network, options)? {
-        Answerer::Counter(None) => Ok(None),
-        Answerer::Counter(Some(job)) => {
-            Counting::of_job(Cow::Borrowed(network), *job, None, options)?
-                .into_count(options)
-                .map(Some)
+/// The count of `model`, if that is quick.
+pub(crate) fn if_quick(model: &Model, options: &Options) -> Result<Option<Count>, Error> {
+    let finish = |answerer| start(answerer, model.network(), options)?.finish(options);
+    policy::quick_answerer(model, options)?.map(finish).transpose()
+}
+
+fn start<'a>(answerer: Answerer<'_>, network: &'a Network, options: &Options) -> Result<Begun<'a>, Error> {
+    Ok(match answerer {
+        Answerer::Counter(job) => {
+            Begun::Pieces(Box::new(Counting::of_job(Cow::Borrowed(network), *job, None, options)?))
         }
-        Answerer::Engine(chosen) => by_listing(&chosen, network, None, options).map(Some),
-    }
+        Answerer::Engine(chosen) => Begun::Done(by_listing(&chosen, network, None, options)?),
+    })
 }
 
 /// No point is reported, so where the checker can count for itself it needs to see none.
@@ -161,7 +168,8 @@ pub(crate) fn by_listing(
     failure.or(ran)?;
     if let Some(checker) = checker {
         options.progress.enter("proving the list");
-        proof = Some(checker.prove_total(|| complete::total(rows, chosen, network, options))?);
+        let total = || complete::total(rows, chosen, network, options);
+        proof = Some(checker.prove_total(chosen.lemmas(), total)?);
     }
     Ok(Count::checked(rows.into(), proof, Grade::UNCHECKED)?.by(chosen.algorithm()))
 }
@@ -171,7 +179,7 @@ pub(crate) fn by_counter(network: &Network, options: &Options) -> Result<Count, 
 }
 
 impl Counting<'_> {
-    fn into_count(mut self, options: &Options) -> Result<Count, Error> {
+    pub(super) fn into_count(mut self, options: &Options) -> Result<Count, Error> {
         self.run(None, options)?;
         self.finish(options)
     }

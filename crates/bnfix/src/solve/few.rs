@@ -1,4 +1,4 @@
-//! All fixed points in memory, where they are few. Frequencies, projections and samples then follow from
+//! All fixed points in memory, where they are few. Frequencies, projections, samples and distances then follow from
 //! the list.
 
 use bnfix_check::internal::{Frequencies, Proved, list, tally};
@@ -8,7 +8,7 @@ use bnfix_work::trial;
 use super::chosen::Chosen;
 use super::complete;
 use super::count::Count;
-use super::policy::{self, Answerer};
+use super::policy;
 use super::request::ListRequest;
 use crate::base::{Algorithm, Error, Grade, Options, tuning};
 use crate::model::definition::Model;
@@ -22,10 +22,7 @@ pub(crate) struct Few {
 impl Few {
     /// The fixed points of `model`, unless the query is one for the counter.
     pub(crate) fn by_policy(model: &Model, options: &Options) -> Result<Option<Self>, Error> {
-        match policy::answerer(model, model.network(), options)? {
-            Answerer::Engine(chosen) => Self::new(model, &chosen, options),
-            Answerer::Counter(_) => Ok(None),
-        }
+        policy::lister(model, options)?.map_or(Ok(None), |chosen| Self::new(model, &chosen, options))
     }
 
     /// The fixed points of `model`, if their `total` is so small that a list is the quickest proof.
@@ -41,6 +38,19 @@ impl Few {
         Self::new(model, &policy::choose(model, &ListRequest::default(), options)?, options)
     }
 
+    /// The fixed points of `model`, if they are so few that going over them for each of so many `questions` is
+    /// quicker than solving each.
+    pub(crate) fn for_questions(model: &Model, questions: usize, options: &Options) -> Result<Option<Self>, Error> {
+        let most = tuning::POINTS_IN_MEMORY.min(tuning::POINTS_PER_QUESTION.saturating_mul(questions));
+        if questions < tuning::QUESTIONS_FOR_A_LIST
+            || !trial::allows("tally")
+            || policy::collect(&Chosen::Search(None), model.network(), most, options)?.is_none()
+        {
+            return Ok(None);
+        }
+        Self::new(model, &policy::choose(model, &ListRequest::default(), options)?, options)
+    }
+
     fn new(model: &Model, chosen: &Chosen<'_>, options: &Options) -> Result<Option<Self>, Error> {
         let (network, algorithm) = (model.network(), chosen.algorithm());
         let points = match policy::collect(chosen, network, tuning::POINTS_IN_MEMORY, options)? {
@@ -48,7 +58,7 @@ impl Few {
                 options.progress.enter("proving the list");
                 let rows = points.len() as u64;
                 let total = || complete::total(rows, chosen, network, options);
-                Ok(list::prove_all(network, points, &options.for_checker(), total)?)
+                Ok(list::prove_all(network, points, chosen.lemmas(), &options.for_checker(), total)?)
             }
             Some(points) => Err(points),
             None => return Ok(None),
@@ -64,6 +74,23 @@ impl Few {
         match &self.points {
             Ok(proved) => Grade::split(proved.frequencies()),
             Err(points) => (tally::frequencies(points), Grade::UNCHECKED),
+        }
+    }
+
+    /// The points that are nearest to `observed`, and if asked for, the frequencies among those.
+    pub(crate) fn closest(&self, observed: &[(VarId, bool)], with_frequencies: bool) -> (tally::Closest, Option<Frequencies>, Grade) {
+        match &self.points {
+            Ok(proved) => {
+                let closest = proved.closest(observed);
+                let frequencies = with_frequencies.then(|| closest.frequencies().into_claim());
+                let (closest, grade) = Grade::split(closest);
+                (closest, frequencies, grade)
+            }
+            Err(points) => {
+                let closest = tally::closest(points, observed);
+                let frequencies = with_frequencies.then(|| tally::frequencies(&closest.points));
+                (closest, frequencies, Grade::UNCHECKED)
+            }
         }
     }
 

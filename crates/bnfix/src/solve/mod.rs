@@ -6,13 +6,16 @@ pub(crate) mod complete;
 pub(crate) mod control;
 pub(crate) mod count;
 pub(crate) mod dnnf;
+pub(crate) mod estimate;
 pub(crate) mod few;
 pub(crate) mod pieces;
 pub(crate) mod policy;
 pub(crate) mod projection;
+mod race;
 pub(crate) mod request;
 pub(crate) mod shard;
 pub(crate) mod validate;
+pub(crate) mod variants;
 
 pub(crate) use {
     chosen::Chosen,

@@ -2,25 +2,25 @@
 //!
 //! | The network | Gets |
 //! |---|---|
-//! | Has many inputs, or very many variables | The counter |
 //! | Has a small P | The paper's FixedPoint algorithm |
-//! | Is *tangled*: many of its arcs have both signs | FixedPoint if that is quick, else the search |
-//! | Otherwise | A short try of the counter; if that fails and P is moderate, as if it were tangled |
+//! | Is *tangled*, since many of its arcs have both signs, and quick to sweep | The same |
+//! | Any other | The winner of a [race](super::race) between the counter, the search and any quick sweep |
 //!
-//! A search that turns out to find many points gives way to the counter.
+//! P is not sought where there are many inputs or very many variables, or if the signs pass their budget.
 //!
 //! Every choice rests on counted work, never on time, threads or whether the result is checked, so
 //! the same request always gives the same rows in the same order.
 
+use std::cell::OnceCell;
 use std::ops::ControlFlow;
 
-use bnfix_count::internal::Job;
+use bnfix_count::internal::{Job, Rival, Turn};
 use bnfix_network::{Network, Sign, SignedGraph, States};
 use bnfix_pfvs::Method;
-use bnfix_work::trial;
 
-use super::chosen::{Chosen, Planned};
+use super::chosen::{Chosen, Found, Planned};
 use super::dnnf::{budget, compile, compile_within};
+use super::race::{Guess, Race};
 use super::request::{Engine, ListRequest};
 use crate::base::{Error, Options, tuning};
 use crate::model::definition::Model;
@@ -41,6 +41,7 @@ pub(crate) fn choose<'a>(
             return Err(Error::Request("the graph engine follows no P or F".to_owned()));
         }
         (Engine::Graph, None) => Chosen::Dnnf(Box::new(compile(network, options)?)),
+        (Engine::Search, None) => Chosen::Search(quick_plan(model, options)?),
         (Engine::Search, _) => Chosen::Search(Some(plan()?)),
         (Engine::Sweep, _) => Chosen::Sweep(plan()?),
         (Engine::Basic, _) => Chosen::Basic(plan()?),
@@ -56,117 +57,152 @@ fn automatic<'a>(
 ) -> Result<Chosen<'a>, Error> {
     let network = model.network();
     let (is_shard, is_limited) = (request.shard.is_some(), request.limit.is_some());
-    let mut tried = None;
-    let try_counter = || {
-        let work = trial::scaled("FIRST_TRY_WORK", tuning::FIRST_TRY_WORK);
-        tried = compile_within(network, work, options)?;
-        Ok(tried.is_some())
-    };
-    let chosen = match first_choice(model, options, try_counter)? {
-        None => tried.map(|dnnf| Chosen::Dnnf(Box::new(dnnf))),
-        // Every shard would repeat the whole search, which can take any time.
-        Some(Chosen::Search(_)) if is_shard => None,
-        // Under a limit, many points are no burden.
-        Some(search @ Chosen::Search(_)) if !is_limited => {
-            run_ahead(search, network, tuning::SEARCHED_POINTS, options)?
-        }
+    let (guess, sweep) = match outlook(model, options)? {
         // Knowing the number of points gives equal shards, and tells whether a limit cuts any.
-        Some(Chosen::Sweep(planned))
-            if is_shard || is_limited && planned.size() <= tuning::SMALL_PFVS =>
-        {
-            run_ahead(Chosen::Sweep(planned), network, tuning::POINTS_IN_MEMORY, options)?
+        Outlook::Sweep(planned) if is_shard || is_limited && planned.size() <= tuning::SMALL_PFVS => {
+            let by = Chosen::Sweep(planned);
+            match collect(&by, network, tuning::POINTS_IN_MEMORY, options)? {
+                Some(points) => return Ok(Chosen::Listed(Box::new(Found { by, points, lemmas: None }))),
+                None => (Guess::ManyPoints, None),
+            }
         }
-        other => other,
+        Outlook::Sweep(planned) => return Ok(Chosen::Sweep(planned)),
+        Outlook::Open(guess, sweep) => (guess, sweep),
     };
-    if let Some(chosen) = chosen {
-        return Ok(chosen);
-    }
-    if wants_few(network, request) {
+    // Under a limit, many points are no burden to the search. But every shard would repeat all of it.
+    if is_limited && !is_shard && (guess == Guess::Tangled || wants_few(network, request)) {
         return Ok(Chosen::Search(None));
     }
-    Ok(match compile_within(network, graph_work(request), options)? {
-        Some(dnnf) => Chosen::Dnnf(Box::new(dnnf)),
-        None if is_limited && !is_shard => Chosen::Search(None),
-        None => by_plan(network, usual_plan(model, options)?),
+    let (most, encoded) = (graph_work(request), OnceCell::new());
+    let mut race = Race::new(network, (guess, sweep), &encoded, options);
+    // A decision-DNNF cannot pause, so each try starts anew with more work.
+    let mut turn = Turn { done: 0, soon: if is_shard || is_limited { most } else { tuning::FIRST_TRY_WORK } };
+    while turn.done < most {
+        if !is_shard && !is_limited && race.turn(turn)? == Rival::Out {
+            turn.soon = most;
+        }
+        if let Some(winner) = race.winner {
+            return Ok(winner);
+        } else if let Some(dnnf) = compile_within(network, turn.soon, options)? {
+            return Ok(Chosen::Dnnf(Box::new(dnnf)));
+        }
+        turn = Turn { done: turn.soon, soon: most.min(tuning::TRY_GROWTH * turn.soon) };
+    }
+    if is_shard {
+        return Ok(by_plan(network, usual_plan(model, options)?));
+    } else if !is_limited {
+        race.turn(Turn { done: most, soon: u64::MAX })?;
+    }
+    Ok(match race.winner {
+        Some(winner) => winner,
+        None if is_limited => Chosen::Search(None),
+        None => quick_plan(model, options)?.map_or(Chosen::Search(None), |one| by_plan(network, one)),
     })
 }
 
 /// What answers a query that needs no list.
 pub(crate) enum Answerer<'a> {
-    /// The counter. If it was tried first, this is its job, which has the whole count.
-    Counter(Option<Box<Job>>),
+    /// The counter, with its job, which may have the whole count already.
+    Counter(Box<Job>),
     Engine(Chosen<'a>),
 }
 
-/// What answers a query on `network`. That network is the one of `model`, or differs from it by a
-/// filter or by rules replaced with constants or spelled anew, all of which keep a plan valid.
+/// What counts `network`. That network is the one of `model`, or differs from it by a filter or by rules
+/// replaced with constants or spelled anew, all of which keep a plan valid.
+///
+/// If the counter `has_pieces` from an earlier run, they do not wait for the end of a race.
 pub(crate) fn answerer<'a>(
     model: &'a Model,
     network: &Network,
+    has_pieces: bool,
     options: &Options,
 ) -> Result<Answerer<'a>, Error> {
-    let mut tried = None;
-    let try_counter = || {
-        options.progress.enter("counting");
-        let work = budget(network, trial::scaled("FIRST_TRY_WORK", tuning::FIRST_TRY_WORK));
-        tried = Job::plan_if_easy(network, options.verify, work, &options.for_counter(None))?;
-        Ok(tried.is_some())
+    let (guess, sweep) = match outlook(model, options)? {
+        Outlook::Sweep(planned) => return Ok(Answerer::Engine(Chosen::Sweep(planned))),
+        Outlook::Open(guess, sweep) => (guess, sweep),
     };
-    let chosen = match first_choice(model, options, try_counter)? {
-        Some(search @ Chosen::Search(_)) => {
-            run_ahead(search, network, tuning::SEARCHED_POINTS, options)?
-        }
-        other => other,
-    };
-    Ok(chosen.map_or(Answerer::Counter(tried.map(Box::new)), Answerer::Engine))
+    options.progress.enter("counting");
+    let (encoded, limits) = (OnceCell::new(), options.for_counter(None));
+    let mut race = Race::new(network, (guess, sweep), &encoded, options);
+    let is_over = has_pieces && guess != Guess::Tangled;
+    let mut rival = |turn| if is_over { Ok(Rival::Out) } else { race.turn(turn) };
+    Ok(match Job::plan_in_turns(network, options.verify, &limits, &mut rival)? {
+        Some(job) => Answerer::Counter(Box::new(job)),
+        None => Answerer::Engine(race.winner.expect("only a rival ends a plan without a limit")),
+    })
 }
 
-/// An engine, or `None` for the counter. `try_counter` tells whether that finishes in a short try.
-fn first_choice<'a>(
-    model: &'a Model,
-    options: &Options,
-    try_counter: impl FnOnce() -> Result<bool, Error>,
-) -> Result<Option<Chosen<'a>>, Error> {
+/// What counts `model`, if that is quick.
+pub(crate) fn quick_answerer<'a>(model: &'a Model, options: &Options) -> Result<Option<Answerer<'a>>, Error> {
+    let field = match outlook(model, options)? {
+        Outlook::Sweep(planned) => return Ok(Some(Answerer::Engine(Chosen::Sweep(planned)))),
+        Outlook::Open(guess, sweep) => (guess, sweep),
+    };
+    options.progress.enter("counting");
+    let (network, encoded) = (model.network(), OnceCell::new());
+    let (mut race, most) = (Race::new(network, field, &encoded, options), budget(network, tuning::QUICK_WORK));
+    // The counter goes on in turns though the search is out, since that is what bounds its work.
+    let mut rival = |turn: Turn| match turn.soon > most || race.turn(turn)? == Rival::Won {
+        true => Ok(Rival::Won),
+        false => Ok(Rival::Running),
+    };
+    let job = Job::plan_in_turns(network, options.verify, &options.for_counter(None), &mut rival)?;
+    Ok(job.map(|job| Answerer::Counter(Box::new(job))).or(race.winner.map(Answerer::Engine)))
+}
+
+/// The engine that lists the fixed points of `model` sooner than the counter would count them, if one does.
+pub(crate) fn lister<'a>(model: &'a Model, options: &Options) -> Result<Option<Chosen<'a>>, Error> {
+    let field = match outlook(model, options)? {
+        Outlook::Sweep(planned) => return Ok(Some(Chosen::Sweep(planned))),
+        Outlook::Open(Guess::ManyPoints, _) => return Ok(None),
+        Outlook::Open(guess, sweep) => (guess, sweep),
+    };
+    let (network, encoded) = (model.network(), OnceCell::new());
+    let mut race = Race::new(network, field, &encoded, options);
+    // The count itself is not wanted, so the race ends as soon as the search falls behind.
+    let mut rival = |turn| race.turn(turn).map(|state| if race.is_trailing { Rival::Won } else { state });
+    Job::plan_in_turns(network, false, &options.for_counter(None), &mut rival)?;
+    Ok(race.winner)
+}
+
+/// Whether every count of `model` and of its mutants goes to the paper's algorithm.
+pub(crate) fn is_swept(model: &Model, options: &Options) -> Result<bool, Error> {
+    Ok(matches!(outlook(model, options)?, Outlook::Sweep(_)))
+}
+
+/// What the structure of a model says about the engines.
+enum Outlook<'a> {
+    Sweep(Planned<'a>),
+    /// They have to race, and a sweep too if it is known to be quick.
+    Open(Guess, Option<Planned<'a>>),
+}
+
+fn outlook<'a>(model: &'a Model, options: &Options) -> Result<Outlook<'a>, Error> {
     let own = model.network();
-    let inputs = own.species().iter().filter(|species| species.is_input()).count();
-    if inputs > tuning::SMALL_PFVS
-        || own.node_count() > tuning::PLAN_NODES
-        || own.len() > tuning::BEST_PLAN_VARIABLES
-    {
-        return Ok(None);
+    if own.species().iter().filter(|species| species.is_input()).count() > tuning::SMALL_PFVS {
+        return Ok(Outlook::Open(Guess::ManyPoints, None));
+    } else if own.node_count() > tuning::PLAN_NODES || own.len() > tuning::BEST_PLAN_VARIABLES {
+        return Ok(Outlook::Open(Guess::Unknown, None));
     }
+    // It is rules with both signs that take long.
+    let Some(signs) = model.current.quick_signs(options)? else {
+        return Ok(Outlook::Open(Guess::Tangled, None));
+    };
     let mut planned =
         Planned { plan: model.min_order_plan(options)?, method: Some(Method::MinOrder) };
-    let size = planned.size();
-    if (tuning::SMALL_PFVS + 1..=tuning::SMALL_PFVS + tuning::MIN_ORDER_EXCESS).contains(&size) {
+    let (graph, size) = (&signs.graph, planned.size());
+    let guess = if is_tangled(graph) { Guess::Tangled } else { Guess::Unknown };
+    let least = size.saturating_sub(tuning::MIN_ORDER_EXCESS);
+    if size > tuning::SMALL_PFVS
+        && (least <= tuning::SMALL_PFVS || guess == Guess::Tangled && is_quick_to_sweep(graph, least))
+    {
         planned = usual_plan(model, options)?;
     }
-    if planned.size() <= tuning::SMALL_PFVS {
-        return Ok(Some(Chosen::Sweep(planned)));
-    }
-
-    let graph = model.graph(options)?;
-    if !is_tangled(graph) && (size > tuning::MODERATE_PFVS || try_counter()?) {
-        return Ok(None);
-    }
-    if is_quick_to_sweep(graph, size - tuning::MIN_ORDER_EXCESS) {
-        planned = usual_plan(model, options)?;
-        if is_quick_to_sweep(graph, planned.size()) {
-            return Ok(Some(Chosen::Sweep(planned)));
-        }
-    }
-    Ok(Some(Chosen::Search(None)))
-}
-
-/// Runs `chosen` to its end, unless it finds more than `most` points.
-fn run_ahead<'a>(
-    chosen: Chosen<'a>,
-    network: &Network,
-    most: usize,
-    options: &Options,
-) -> Result<Option<Chosen<'a>>, Error> {
-    let points = collect(&chosen, network, most, options)?;
-    Ok(points.map(|points| Chosen::Listed(Box::new(chosen), points)))
+    let is_quick = is_quick_to_sweep(graph, planned.size());
+    Ok(match planned.size() <= tuning::SMALL_PFVS || is_quick && guess == Guess::Tangled {
+        true => Outlook::Sweep(planned),
+        false => Outlook::Open(guess, is_quick.then_some(planned)),
+    })
 }
 
 /// All points that `chosen` lists, unless they are more than `most`.
@@ -189,6 +225,11 @@ fn usual_plan<'a>(model: &'a Model, options: &Options) -> Result<Planned<'a>, Er
     Ok(Planned { plan: model.plan(options)?, method: Some(model.plan_method()) })
 }
 
+/// [`usual_plan`], unless the signs pass their budget.
+fn quick_plan<'a>(model: &'a Model, options: &Options) -> Result<Option<Planned<'a>>, Error> {
+    model.current.quick_signs(options)?.map(|_| usual_plan(model, options)).transpose()
+}
+
 /// Little propagates through a rule that is not monotone, and nothing falls apart into components.
 fn is_tangled(graph: &SignedGraph) -> bool {
     let negative = graph.arcs().iter().filter(|arc| arc.sign == Sign::Negative);
@@ -208,7 +249,7 @@ fn is_quick_to_sweep(graph: &SignedGraph, size: usize) -> bool {
 fn wants_few(network: &Network, request: &ListRequest) -> bool {
     let nodes = network.node_count();
     let is_few = request.limit.is_some_and(|rows| rows < tuning::ROWS_PER_NODE * nodes as u64);
-    is_few && nodes > tuning::SMALL_NODES && request.shard.is_none()
+    is_few && nodes > tuning::SMALL_NODES
 }
 
 /// The work that a decision-DNNF may cost, before the points are sought another way.

@@ -3,12 +3,14 @@
 //! - **Claim:** they have the same fixed points; or, which is more, the same function for each rule.
 //! - **Trusts:** varisat.
 //! - **Sound because** each constraint of either network (`x = rule`, and the filter) is written alike in both,
-//!   is settled by `local`, or is shown to follow from the constraints of the other network.
+//!   is settled by `local`, or is shown to follow from the constraints of the other network. `replacements`
+//!   has its own argument, for mutants.
 
 mod implication;
 mod local;
 mod pair;
 mod prover;
+pub(super) mod replacements;
 
 use bnfix_network::{Network, Stop, VarId};
 

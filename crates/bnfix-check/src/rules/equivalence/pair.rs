@@ -4,6 +4,7 @@ use bnfix_network::{Expr, Network, NetworkBuilder, Node, NodeId, VarId};
 
 use crate::kernel::{Constraint, cnf};
 
+#[derive(Debug)]
 pub(super) struct Pair {
     /// Holds the nodes. Its own rules mean nothing.
     pub(super) graph: Network,

@@ -1,6 +1,7 @@
 //! A solver that encodes the expressions of a [`Pair`] as they come up.
 
 use bnfix_network::{Expr, Stop};
+use varisat::Lit;
 
 use super::pair::Pair;
 use crate::Error;
@@ -34,13 +35,17 @@ impl<'a> Prover<'a> {
 
     /// Takes two expressions to be equal from now on.
     pub(super) fn assume(&mut self, sides: [Expr; 2]) {
+        let literals = self.literals(sides);
+        cnf::equate(&mut self.sat, literals);
+    }
+
+    pub(super) fn literals(&mut self, sides: [Expr; 2]) -> [Lit; 2] {
         self.encoder.define(&mut self.sat, sides);
-        cnf::equate(&mut self.sat, sides.map(|side| self.encoder.lit(side)));
+        sides.map(|side| self.encoder.lit(side))
     }
 
     pub(super) fn can_differ(&mut self, sides: [Expr; 2]) -> Result<bool, Error> {
-        self.encoder.define(&mut self.sat, sides);
-        let [left, right] = sides.map(|side| self.encoder.lit(side));
+        let [left, right] = self.literals(sides);
         Ok(self.sat.solve(&[left, !right])? || self.sat.solve(&[!left, right])?)
     }
 }

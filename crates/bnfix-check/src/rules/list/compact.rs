@@ -3,7 +3,7 @@
 use bnfix_network::{Network, VarId};
 use varisat::{CnfFormula, ExtendFormula};
 
-use crate::kernel::table::Tables;
+use crate::kernel::table::{Table, Tables};
 use crate::kernel::{Encoder, cnf};
 use crate::tuning;
 
@@ -23,12 +23,7 @@ pub(super) fn fixed_points(network: &Network) -> (CnfFormula, Vec<VarId>) {
         for regulator in &table.regulators {
             reads[regulator.index()] += 1;
         }
-        for value in [false, true] {
-            for prime in table.primes(value) {
-                let others = prime.iter().map(|&(regulator, on)| cnf::lit_of(regulator, !on));
-                cnf.add_clause(&others.chain([cnf::lit_of(var, value)]).collect::<Vec<_>>());
-            }
-        }
+        add_primes(&mut cnf, var, &table);
     }
     let sides = as_written.iter().map(|&constraint| cnf::sides(network, constraint));
     encoder.define(&mut cnf, sides.clone().flatten());
@@ -43,4 +38,14 @@ pub(super) fn fixed_points(network: &Network) -> (CnfFormula, Vec<VarId>) {
         splits.truncate(tuning::SPLIT_VARIABLES);
     }
     (cnf, splits)
+}
+
+/// Adds the clauses of "`var` has the value in `table`".
+pub(super) fn add_primes(cnf: &mut CnfFormula, var: VarId, table: &Table) {
+    for value in [false, true] {
+        for prime in table.primes(value) {
+            let others = prime.iter().map(|&(regulator, on)| cnf::lit_of(regulator, !on));
+            cnf.add_clause(&others.chain([cnf::lit_of(var, value)]).collect::<Vec<_>>());
+        }
+    }
 }

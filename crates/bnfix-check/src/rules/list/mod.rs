@@ -1,14 +1,16 @@
 //! Whole lists.
 //!
 //! - **Claim:** the points that were given are the fixed points, each once.
-//! - **Trusts:** the rule `points`; and either a proved total, or varisat.
+//! - **Trusts:** the rule `points`; and either a proved total, or varisat and the rule `equivalence`.
 //! - **Sound because** fixed points that are all different, and as many as there are, leave none out. Without
-//!   a total, cubes that cover the state space each get a refutation of "a fixed point here is not listed".
+//!   a total, "a fixed point is not listed" is refuted: by the lemmas of a search, or by varisat in each of some
+//!   cubes that cover the state space.
 
 mod compact;
 mod distinct;
 pub(super) mod exclusion;
 mod export;
+mod lemmas;
 pub(crate) mod partition;
 pub(crate) mod refute;
 pub(crate) mod stored;
@@ -17,6 +19,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use bnfix_network::{Network, States, Stop, VarId};
+use bnfix_proof::Lemmas;
 use varisat::CnfFormula;
 
 use super::points;
@@ -29,12 +32,13 @@ use partition::{Partitions, Step};
 pub fn prove_all<E: From<Error>>(
     network: &Network,
     points: States,
+    lemmas: Option<&Lemmas>,
     options: &Options,
     total: impl FnOnce() -> Result<Option<Proved<Total>>, E>,
 ) -> Result<Proved<States>, E> {
     let mut checker = ListChecker::new(network, options);
     checker.validate(&points)?;
-    Ok(checker.prove(total)?.hence(points))
+    Ok(checker.prove(lemmas, total)?.hence(points))
 }
 
 /// Checks a list of fixed points as it streams by, in any order and in bounded memory.
@@ -102,10 +106,11 @@ impl ListChecker {
     }
 
     /// Proves that no fixed point is missing or repeated: by `total`, or if that gives none or another
-    /// number, by a refutation, which finds the point that is missing.
+    /// number, by `lemmas`. If those fail too, a refutation finds the point that is missing.
     #[doc(hidden)]
     pub fn prove<E: From<Error>>(
         self,
+        lemmas: Option<&Lemmas>,
         total: impl FnOnce() -> Result<Option<Proved<Total>>, E>,
     ) -> Result<Proved<Listed>, E> {
         let Self { network, options, store, .. } = &self;
@@ -119,6 +124,11 @@ impl ListChecker {
         {
             return Ok(total.hence(Listed(len)));
         }
+        if let Some(lemmas) = lemmas.filter(|_| total.is_none())
+            && self.is_refuted_by(lemmas)?
+        {
+            return Ok(Proved::new(Listed(len), Subject::of(network)));
+        }
         let (base, splits) = compact::fixed_points(network);
         let listed = self.refute(&base, &splits, false, |_, _| Ok(()))?;
         let Some(Total(count)) = total.as_deref() else { return Ok(listed) };
@@ -126,13 +136,20 @@ impl ListChecker {
             .into())
     }
 
+    /// Whether `lemmas` show that no fixed point is missing.
+    #[doc(hidden)]
+    pub fn is_refuted_by(&self, lemmas: &Lemmas) -> Result<bool, Error> {
+        lemmas::refute(&self.network, &self.store.read(0, usize::MAX)?, lemmas, &self.options)
+    }
+
     /// [`Self::prove`], as a claim of the number alone.
     #[doc(hidden)]
     pub fn prove_total<E: From<Error>>(
         self,
+        lemmas: Option<&Lemmas>,
         total: impl FnOnce() -> Result<Option<Proved<Total>>, E>,
     ) -> Result<Proved<Total>, E> {
-        self.prove(total).map(|listed| listed.hence(Total(listed.0.into())))
+        self.prove(lemmas, total).map(|listed| listed.hence(Total(listed.0.into())))
     }
 
     /// Proves that the list holds every model of `base`, the network's clauses. `visit` sees each

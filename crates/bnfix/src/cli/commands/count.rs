@@ -10,6 +10,7 @@ use bnfix::{
 };
 use clap::ValueHint;
 
+use super::estimate::{self, EstimateArgs};
 use super::{batch, unknown};
 use crate::cli::args::{ChangeArgs, ModelArgs, choice, names, seconds, usage};
 use crate::cli::{Destination, Exit, Session, WhyArgs, credit, formats};
@@ -21,6 +22,7 @@ same command goes on from there.
 Examples:
   bnfix count model.bnet
   bnfix count model.bnet --inputs 0 --certificate count.cert
+  bnfix count model.bnet --estimate --precision 0.05
   bnfix count model.bnet --project Apoptosis,Growth
   bnfix count sketch.aeon --unknown instances --where Apoptosis
   bnfix count model.bnet --shard 3/8 -o part3.csv
@@ -61,10 +63,15 @@ pub struct Args {
     #[arg(long, conflicts_with = "certificate")]
     restart: bool,
     #[command(flatten)]
+    estimate: EstimateArgs,
+    #[command(flatten)]
     why: WhyArgs,
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
+    if let ([path], true) = (&args.paths[..], args.estimate.estimate) {
+        return estimate_one(args, path, session);
+    }
     let format = match args.shard {
         Some(_) => None,
         None => formats::asked(args.format, OutputFormat::RECORDS, session),
@@ -87,10 +94,20 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
     Ok(None)
 }
 
+fn estimate_one(args: &Args, path: &Path, session: &Session) -> Result<Exit, Error> {
+    let format = formats::asked(args.format, OutputFormat::VALUE, session).unwrap_or(OutputFormat::Text);
+    if !OutputFormat::VALUE.contains(&format) {
+        return Err(usage("an estimate is written as text or json"));
+    }
+    let model = session.load_with_sign_notes(&ModelArgs { path: path.to_owned(), changes: args.changes.clone() })?;
+    estimate::run(&args.estimate, &model, format, &session.options.for_step(args.model_timeout), session)
+}
+
 fn count_many(args: &Args, format: Option<OutputFormat>, session: &Session) -> Result<Exit, Error> {
     let for_one = [
         ("--certificate", args.certificate.is_some()),
         ("--why", args.why.why),
+        ("--estimate", args.estimate.estimate),
         ("--shard", args.shard.is_some()),
         ("--restart", args.restart),
         ("--engine", args.engine != Engine::Auto),
@@ -117,11 +134,7 @@ fn count_one(
 ) -> Result<Option<Model>, Error> {
     let source = ModelArgs { path: path.to_owned(), changes: args.changes.clone() };
     let name = path.to_string_lossy();
-    let limits = || {
-        let mut options = session.options.clone();
-        options.stop = options.stop.child(args.model_timeout);
-        options
-    };
+    let limits = || session.options.for_step(args.model_timeout);
     if let Some(unit) = args.unknown {
         let model = unknown::load(&source, session)?;
         let mut out = Destination::open(session)?;

@@ -6,6 +6,7 @@ mod condensed;
 mod control;
 mod convert;
 mod count;
+mod estimate;
 mod frequencies;
 mod generate;
 mod graph;

@@ -1,5 +1,6 @@
 //! The mutants of a screen: their numbers, their names, and counting one of them.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::Range;
 use std::time::Duration;
@@ -9,6 +10,7 @@ use num_bigint::BigUint;
 use super::family::Family;
 use crate::base::{Algorithm, Aside, Error, Level, Options};
 use crate::model::definition::Model;
+use crate::solve::variants::Shared;
 use crate::solve::{Count, Part, Shard};
 
 /// Which mutants to count.
@@ -84,7 +86,8 @@ impl Model {
         if only.as_ref().is_some_and(Vec::is_empty) {
             return Err(Error::Request("the screen is narrowed to no variable at all".to_owned()));
         }
-        let chosen = |&at: &usize| only.as_ref().is_none_or(|only| only.contains(&&species[at]));
+        let only: Option<BTreeSet<&str>> = only.map(|only| only.iter().map(|one| one.name()).collect());
+        let chosen = |&at: &usize| only.as_ref().is_none_or(|only| only.contains(species[at].name()));
         let meeting = request.phenotype.as_deref().map(|text| self.with_filter(text));
         Ok(Screen {
             model: self.clone(),
@@ -136,18 +139,18 @@ impl Screen {
         options: &Options,
     ) -> Result<(MutantRow, Option<Duration>), Error> {
         // What all mutants share is not charged to the time of one.
-        let shared = self.all.prepare(options)?;
+        let shared = Shared::of(&self.model, options)?;
         let meeting = self
             .phenotype
             .as_ref()
-            .map(|family| Ok::<_, Error>((family, family.prepare(options)?)));
+            .map(|family| Ok::<_, Error>((family, Shared::of(&family.model, options)?)));
         let meeting = meeting.transpose()?;
         let (own, levels) = (options.for_step(self.request.mutant_timeout), self.levels(index));
         let counts =
-            self.all.count(&shared, &self.model, &levels, &own).and_then(|all| match meeting {
+            self.all.count(&shared, &levels, &own).and_then(|all| match meeting {
                 Some(_) if all.value == BigUint::ZERO => Ok((Some(all.clone()), all)),
                 Some((family, shared)) => {
-                    Ok((Some(family.count(&shared, &self.model, &levels, &own)?), all))
+                    Ok((Some(family.count(&shared, &levels, &own)?), all))
                 }
                 None => Ok((None, all)),
             });
