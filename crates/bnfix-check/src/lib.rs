@@ -40,7 +40,7 @@ pub mod internal {
     pub use crate::kernel::partition::check_partition;
     pub use crate::kernel::proved::{Frequencies, Listed, Proved, Total, within};
     pub use crate::rules::{
-        conflict, cubes, exhaustive, frequencies, journal, list, mutants, pieces, projection,
-        recount, rows, shards, tally, witness,
+        cohort, conflict, cubes, exhaustive, frequencies, journal, list, mutants, pieces,
+        projection, recount, rows, shards, tally, witness,
     };
 }

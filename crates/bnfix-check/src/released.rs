@@ -107,7 +107,7 @@ pub fn check_conflict(
     conflict: &[VarId],
     options: &Options,
 ) -> Result<(), Error> {
-    conflict::prove(network, conflict, options).map(drop)
+    conflict::prove(network, conflict, &[], options).map(drop)
 }
 
 /// Compares `rows` with the fixed points of `network`, and finds up to `missing_examples` that they

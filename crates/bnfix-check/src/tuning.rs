@@ -11,6 +11,9 @@ pub(crate) const TARGET_GROUPS: usize = 128;
 /// Nodes of a rule for each that is new to a group, from which on the rule joins it though it is full.
 pub(crate) const NODES_PER_NEW: usize = 16;
 
+/// Times that idle rules are given groups, after which all get one.
+pub(crate) const WAKINGS: usize = 16;
+
 /// Words that all groups together may remember, a key's overhead included.
 pub(crate) const MEMO_WORDS: usize = 1 << 23;
 
@@ -89,6 +92,11 @@ pub(crate) const CHOICES_PER_JOB: u64 = 1 << 19;
 
 /// Regulators up to which a rule is compiled from its truth table.
 pub(crate) const TABLE_REGULATORS: usize = 10;
+
+// Projected counts
+
+/// Factors past which they are joined from the bottom of the order up, and not by their size.
+pub(crate) const MANY_FACTORS: usize = 200;
 
 // Interventions
 

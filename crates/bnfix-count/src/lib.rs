@@ -31,7 +31,7 @@ pub use patterns::project;
 pub mod internal {
     pub use crate::entry::{respelled, shared_rewriting};
     pub use crate::estimator::{Choice, Draw, Estimated, Estimator, Goal, Proposal, Round};
-    pub use crate::frequencies::guided_frequencies;
+    pub use crate::frequencies::{guided_frequencies, pinned_dtree};
     pub use crate::job::{Finished, Job, Piece, Recount, Rival, Sampler, Tally, Turn};
     pub use crate::options::Forced;
     pub use crate::patterns::project_in;

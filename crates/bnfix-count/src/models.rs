@@ -18,16 +18,23 @@ pub(crate) fn models(
     options: &Options,
 ) -> Option<BigUint> {
     let below = manager.descendants(f);
-    if below.len() * (STEP_BYTES + width / 8) > options.max_memory {
-        return None;
-    }
+    let cofactors = |node: Bdd| <[Bdd; 2]>::from(manager.cofactors(node, manager.level(node)));
+    // A number has about `width` bits, so each is dropped after its last use.
+    let last_use: FxHashMap<Bdd, Bdd> =
+        below.iter().flat_map(|&node| cofactors(node).map(|cofactor| (cofactor, node))).collect();
     let all = BigUint::from(1u8) << width;
     let mut models = FxHashMap::from_iter([(Bdd::TRUE, all), (Bdd::FALSE, BigUint::ZERO)]);
-    for node in below {
+    for &node in &below {
         options.stop.check().ok()?;
         // Neither branch reads the node's variable, so half of its models have either value.
-        let (low, high) = manager.cofactors(node, manager.level(node));
+        let [low, high] = cofactors(node);
         models.insert(node, (&models[&low] + &models[&high]) >> 1);
+        for cofactor in [low, high].into_iter().filter(|cofactor| last_use[cofactor] == node) {
+            models.remove(&cofactor);
+        }
+        if below.len() * STEP_BYTES + models.len() * (width / 8) > options.max_memory {
+            return None;
+        }
     }
     models.remove(&f)
 }

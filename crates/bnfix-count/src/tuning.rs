@@ -320,6 +320,13 @@ pub(crate) const PLAIN_DTREE_WORK: u64 = 50_000_000;
 /// Evidence: a fifth of it solves no more of *hard projections*.
 pub(crate) const FIRST_SIFT: usize = 10_000;
 
+/// The same for each variable, if that is more. No order makes diagrams much smaller than that.
+pub(crate) const FIRST_SIFT_PER_VARIABLE: usize = 10;
+
+/// Variables past which a rule does not shape the first order, and a factor loses its hidden ones all at once.
+/// Evidence: chosen as more than any factor of *projections* has before its last steps.
+pub(crate) const WIDE_FACTOR: usize = 200;
+
 /// The factor by which they grow before the next time.
 /// Evidence: 1.4 solves no more of *hard projections*.
 pub(crate) const SIFT_GROWTH: usize = 2;

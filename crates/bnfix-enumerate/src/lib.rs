@@ -7,6 +7,7 @@ mod conflict;
 mod cubes;
 mod explain;
 mod nearest;
+mod rotation;
 mod run;
 mod schedule;
 mod search;
@@ -25,6 +26,7 @@ pub use search::search;
 pub use sweep::sweep;
 #[doc(hidden)]
 pub use {
+    conflict::conflict_with_tours,
     search::Encoded,
     turns::{Standing, Turns},
     witness::Witnesses,

@@ -50,7 +50,7 @@ pub(crate) const POINTS_BEFORE_CUBES: usize = 64;
 pub(crate) const NODES_FOR_CUBES: usize = 2000;
 
 /// The same for a search that takes turns, which has to find every point, and holds all its cubes at once.
-/// Evidence: chosen so that they take some tens of megabytes.
+/// Evidence: with cubes, the two largest frameworks take twice as long.
 pub(crate) const NODES_FOR_TURNS_IN_CUBES: usize = 5000;
 
 /// Nodes that make a cube.

@@ -50,7 +50,12 @@ impl<'a> Turns<'a> {
             search.solver.keep_log();
         }
         let points = States::new(encoded.tabled.rules.width());
-        Self { encoded, whole: Part { search, points, is_done: false }, cubes: Vec::new(), log_bytes }
+        Self {
+            encoded,
+            whole: Part { search, points, is_done: false },
+            cubes: Vec::new(),
+            log_bytes,
+        }
     }
 
     /// The sums over all cubes.
@@ -114,13 +119,18 @@ impl<'a> Turns<'a> {
 
     fn advance_cubes(&mut self, work: u64, options: &Options) -> Result<(), Stopped> {
         let log_bytes = self.log_bytes / self.cubes.len();
-        let open: Vec<_> = self.cubes.iter_mut().filter(|cube| !cube.is_done).map(Mutex::new).collect();
+        let open: Vec<_> =
+            self.cubes.iter_mut().filter(|cube| !cube.is_done).map(Mutex::new).collect();
         let advance = |at: u128| {
             let mut cube = open[at as usize].lock().unwrap_or_else(PoisonError::into_inner);
             cube.advance(work, log_bytes, &options.stop)
         };
-        let stopped = |done: Result<(), Stopped>| done.err().map_or(ControlFlow::Continue(()), ControlFlow::Break);
-        in_order(open.len() as u128, options.threads, || advance, stopped).break_value().map_or(Ok(()), Err)
+        let stopped = |done: Result<(), Stopped>| {
+            done.err().map_or(ControlFlow::Continue(()), ControlFlow::Break)
+        };
+        in_order(open.len() as u128, options.threads, || advance, stopped)
+            .break_value()
+            .map_or(Ok(()), Err)
     }
 }
 

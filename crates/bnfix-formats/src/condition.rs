@@ -84,7 +84,8 @@ impl<'a> Scope<'a> for Levels {
         name: &'a str,
         rest: &mut Cursor<'a>,
     ) -> Parsed<'a, Option<Expr>> {
-        let Some(species) = builder.find(name).or_else(|| self.with_id(builder.network(), name)) else {
+        let Some(species) = builder.find(name).or_else(|| self.with_id(builder.network(), name))
+        else {
             return Ok(None);
         };
         let Some(comparison) = Comparison::take(rest) else {
@@ -109,7 +110,9 @@ impl Levels {
             return None;
         }
         let entry = |one: &Species| Some((one.id()?.to_owned(), one.variables().next()?));
-        let ids = self.ids.get_or_insert_with(|| network.species().iter().rev().filter_map(entry).collect());
+        let ids = self
+            .ids
+            .get_or_insert_with(|| network.species().iter().rev().filter_map(entry).collect());
         ids.get(id).copied()
     }
 }

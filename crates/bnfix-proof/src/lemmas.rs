@@ -65,6 +65,8 @@ impl<L> Derivation<L> {
 
     /// The memory in use.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.literals[..]) + size_of_val(&self.causes[..]) + size_of_val(&self.starts[..])
+        size_of_val(&self.literals[..])
+            + size_of_val(&self.causes[..])
+            + size_of_val(&self.starts[..])
     }
 }

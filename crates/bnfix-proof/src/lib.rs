@@ -7,7 +7,7 @@ mod steps;
 
 use std::ops::Range;
 
-use bnfix_network::{Expr, Network, NodeId, VarId};
+use bnfix_network::{Expr, Network, NodeId, State, VarId};
 
 pub use lemmas::{Derivation, Lemmas};
 pub use rewriting::{Implication, Replacement, Rewriting};
@@ -19,8 +19,11 @@ pub type Leaves = Vec<(NodeId, u32)>;
 /// Variables whose frequencies are found together, and the dtree for that.
 pub type Group = (Range<usize>, Leaves);
 
-/// For a projection: an order of the variables from the top, and those to eliminate under it.
-pub type Stage = (Vec<VarId>, Vec<VarId>);
+/// For a projection: an order of the variables from the top, and the groups to eliminate under it.
+pub type Stage = (Vec<VarId>, Vec<Vec<VarId>>);
+
+/// For a conflict: a state, and variables to flip one after another. Each state on the way breaks just one demand.
+pub type Tour = (State, Vec<VarId>);
 
 /// How to count some pieces.
 #[derive(Clone, Debug)]

@@ -20,7 +20,11 @@ impl From<Network> for Rewriting {
     /// The rewriting in which no rule relies on anything, so that each is the same function as before.
     fn from(rewritten: Network) -> Self {
         let alone = |var| Replacement { var, implications: Vec::new(), leans_on: None };
-        Self { replacements: rewritten.variables().map(alone).collect(), implications: Vec::new(), rewritten }
+        Self {
+            replacements: rewritten.variables().map(alone).collect(),
+            implications: Vec::new(),
+            rewritten,
+        }
     }
 }
 

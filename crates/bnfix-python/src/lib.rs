@@ -8,6 +8,7 @@ mod command;
 mod control;
 mod count;
 mod error;
+mod estimate;
 mod files;
 mod model;
 mod nearest;
@@ -26,6 +27,7 @@ mod _native {
     use crate::{
         command::run_command,
         count::Counting,
+        estimate::Estimating,
         files::{write_count, write_text},
         model::Model,
         options::Options,

@@ -12,6 +12,7 @@ use pyo3::types::{PyBool, PyDict};
 use crate::control::{self, Aim};
 use crate::count;
 use crate::error::{choice, raise};
+use crate::estimate;
 use crate::files::{prove_list, save};
 use crate::nearest;
 use crate::options::{Options, natural};
@@ -165,6 +166,33 @@ impl Model {
         options: &Options,
     ) -> PyResult<Bound<'py, PyDict>> {
         robustness::estimate(py, &self.0, question, (draws, seed), options)
+    }
+
+    fn estimate_count<'py>(
+        &self,
+        py: Python<'py>,
+        question: estimate::Question,
+        options: &Options,
+    ) -> PyResult<estimate::Fields<'py>> {
+        estimate::count(py, &self.0, question, options)
+    }
+
+    fn count_in_place_of<'py>(
+        &self,
+        py: Python<'py>,
+        question: estimate::Question,
+        options: &Options,
+    ) -> PyResult<Option<estimate::Fields<'py>>> {
+        estimate::exact(py, &self.0, question, options)
+    }
+
+    fn estimating(
+        &self,
+        py: Python<'_>,
+        question: estimate::Question,
+        options: &Options,
+    ) -> PyResult<estimate::Estimating> {
+        estimate::Estimating::new(py, &self.0, question, options)
     }
 
     fn counting(&self, py: Python<'_>, options: &Options) -> PyResult<count::Counting> {

@@ -66,6 +66,17 @@ def test_a_screen_on_dask_survives_a_killed_worker(yeast, yeast_path, client, tm
     assert bnfix.count_files([yeast_path], executor=client.get_executor())[0]["count"] == 7
 
 
+def test_an_estimate_on_dask_is_the_local_one_and_survives_a_killed_worker(
+    grid, yeast, client, tmp_path
+):
+    executor = Killing(client.get_executor(), 9, tmp_path / "killed")
+    spread = grid.estimate_count(draws=300, seed=2, executor=executor, timeout=300)
+    assert spread == grid.estimate_count(draws=300, seed=2)
+    assert (spread.complete, spread.verification) == (True, "sampled")
+    assert (tmp_path / "killed").exists()
+    assert yeast.estimate_count(executor=client.get_executor()).exact
+
+
 def test_a_count_on_dask_survives_a_killed_worker(grid, client, tmp_path):
     record, workers = tmp_path / "killed", client.run(os.getpid).values()
     count = grid.count(executor=Killing(client.get_executor(), 9, record), timeout=300)

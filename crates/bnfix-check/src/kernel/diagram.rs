@@ -252,7 +252,7 @@ impl<'a> Diagrams<'a> {
             self.stop.check().ok()?;
             // A case does not read the tested variable, so it holds as often with it off as on.
             let [off, on] = self.tests[index].cases.map(|case| of(&counts, case));
-            counts.insert(index, (off + on) / 2u8);
+            counts.insert(index, (off + on) >> 1);
             for case in self.tests[index].cases {
                 if last_reader[&case.index()] == index {
                     counts.remove(&case.index());

@@ -12,6 +12,9 @@ use varisat::{CnfFormula, ExtendFormula, Lit, ProofFormat, Solver, Var};
 
 use crate::Error;
 
+/// varisat takes quadratic time over a long clause, so one with more literals is given to it in parts.
+const LONGEST: usize = 1 << 10;
+
 struct Watch<W> {
     target: W,
     stop: Stop,
@@ -38,6 +41,8 @@ pub(crate) struct Sat<'a> {
     stop: Stop,
     variables: usize,
     spent: bool,
+    /// A stored refutation has to refer to the clauses as they were given.
+    is_verbatim: bool,
 }
 
 impl<'a> Sat<'a> {
@@ -54,7 +59,13 @@ impl<'a> Sat<'a> {
     fn writing(target: impl Write + 'a, format: ProofFormat, stop: &Stop, budget: u64) -> Self {
         let mut solver = Solver::new();
         solver.write_proof(Watch { target, stop: stop.clone(), budget }, format);
-        Self { solver, stop: stop.clone(), variables: 0, spent: false }
+        Self {
+            solver,
+            stop: stop.clone(),
+            variables: 0,
+            spent: false,
+            is_verbatim: format == ProofFormat::Drat,
+        }
     }
 
     /// Adds `cnf` to an empty solver.
@@ -118,7 +129,17 @@ impl<'a> Sat<'a> {
 
 impl ExtendFormula for Sat<'_> {
     fn add_clause(&mut self, clause: &[Lit]) {
-        self.solver.add_clause(clause);
+        if clause.len() <= LONGEST || self.is_verbatim {
+            return self.solver.add_clause(clause);
+        }
+        // Each new literal implies its part of the clause, and one of them has to hold.
+        let part = |literals: &[Lit]| {
+            let part = self.new_lit();
+            self.solver.add_clause(&[literals, &[!part]].concat());
+            part
+        };
+        let parts: Vec<Lit> = clause.chunks(LONGEST / 8).map(part).collect();
+        self.add_clause(&parts);
     }
 
     fn new_var(&mut self) -> Var {

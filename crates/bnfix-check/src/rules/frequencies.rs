@@ -6,11 +6,11 @@
 //!   those variables exactly once.
 
 use bnfix_network::{Network, NodeId, Stop};
-use bnfix_proof::Group;
+use bnfix_proof::{Group, Leaves};
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::dtree::{Memo, Search, State, Tree};
+use super::dtree::{Memo, Record, Search, State, Tree};
 use super::pieces::beside_rewriting;
 use crate::kernel::{Circuit, Count, Frequencies, Proved, Subject};
 use crate::run::spread::spread;
@@ -33,15 +33,11 @@ pub fn prove(
     let tally = |(group, leaves): &Group, stop: &Stop| {
         let variables = rewritten.variables().skip(group.start).take(group.len());
         let nodes: Vec<_> = variables.map(|var| rewritten.expr(var).node()).collect();
-        let Some(root) = State::new(rewritten, &circuit, nodes.iter().copied()) else {
+        let Some((total, record, root)) = search((rewritten, &circuit), &nodes, leaves, stop)?
+        else {
             return Ok((BigUint::ZERO, vec![BigUint::ZERO; nodes.len()]));
         };
-        let (tree, memo) = (Tree::new(&root, circuit.len(), leaves), Memo::new(usize::MAX));
-        let mut is_wanted = vec![false; circuit.len()];
-        for node in &nodes {
-            is_wanted[node.index()] = true;
-        }
-        let (total, mut on) = Search::new(root, &tree, &memo, stop).tally(is_wanted)?;
+        let mut on = record.tally(root, stop)?;
         let take = |node: &NodeId| std::mem::replace(&mut on[node.index()], Count::ZERO).into();
         Ok((total.into(), nodes.iter().map(take).collect()))
     };
@@ -53,4 +49,20 @@ pub fn prove(
     let total = totals.into_iter().all_equal_value().expect("each group counts all fixed points");
     let on = on.into_iter().flatten().collect();
     Ok(Proved::new(Frequencies { total, on }, Subject::of(network)))
+}
+
+/// The total and the record of a search that never strips `nodes`, unless propagation refutes the network.
+pub(super) fn search(
+    (network, circuit): (&Network, &Circuit),
+    nodes: &[NodeId],
+    leaves: &Leaves,
+    stop: &Stop,
+) -> Result<Option<(Count, Record, u32)>, Error> {
+    let Some(root) = State::new(network, circuit, nodes.iter().copied()) else { return Ok(None) };
+    let (tree, memo) = (Tree::new(&root, circuit.len(), leaves), Memo::new(usize::MAX));
+    let mut is_wanted = vec![false; circuit.len()];
+    for node in nodes {
+        is_wanted[node.index()] = true;
+    }
+    Search::new(root, &tree, &memo, stop).record(is_wanted).map(Some)
 }

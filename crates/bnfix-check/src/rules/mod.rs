@@ -1,5 +1,6 @@
 //! The rules of proof. Each opens with its claim, what it trusts beside the kernel, and why it is sound.
 
+pub mod cohort;
 pub mod conflict;
 pub(crate) mod control;
 pub mod cubes;

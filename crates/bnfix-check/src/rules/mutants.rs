@@ -46,7 +46,8 @@ impl Mutants {
                 name.push('_');
             }
         }
-        let (replacements, is_downstream) = (Replacements::new(network, hint, stop)?, downstream_variables(network, &[]));
+        let (replacements, is_downstream) =
+            (Replacements::new(network, hint, stop)?, downstream_variables(network, &[]));
         Ok(Self { network: network.clone(), replacements, is_downstream, blank })
     }
 
@@ -76,18 +77,25 @@ impl Mutants {
         let is_extension = variant.len() == own.len()
             && variant.node_count() >= own.node_count()
             && own.nodes().all(|(id, node)| variant.node(id) == node);
-        let changed = own.variables().filter(|&var| is_extension && variant.rule(var) != own.rule(var));
-        let value = |var| [false, true].into_iter().find(|&on| variant.rule(var) == Expr::constant(on));
+        let changed =
+            own.variables().filter(|&var| is_extension && variant.rule(var) != own.rule(var));
+        let value =
+            |var| [false, true].into_iter().find(|&on| variant.rule(var) == Expr::constant(on));
         let held: Held = changed.map(|var| Some((var, value(var)?))).collect::<Option<_>>()?;
-        is_extension.then(|| StandIn { network: self.assemble(&held, (variant, variant.filter())), of: Some(Subject::of(variant)) })
+        is_extension.then(|| StandIn {
+            network: self.assemble(&held, (variant, variant.filter())),
+            of: Some(Subject::of(variant)),
+        })
     }
 
     fn assemble(&self, held: &Held, (source, filter): (&Network, Expr)) -> Network {
-        let (mut builder, mut versions) = (self.blank.clone(), vec![Version::Written; self.network.len()]);
+        let (mut builder, mut versions) =
+            (self.blank.clone(), vec![Version::Written; self.network.len()]);
         for &(var, on) in held {
             versions[var.index()] = Version::Held(on);
         }
-        let rules = copy(self.replacements.graph(), &self.replacements.rewrite(versions), &mut builder);
+        let rules =
+            copy(self.replacements.graph(), &self.replacements.rewrite(versions), &mut builder);
         for (var, rule) in self.network.variables().zip(rules) {
             builder.set_rule(var, rule);
         }

@@ -14,7 +14,7 @@ use num_bigint::BigUint;
 use super::mutants::downstream_variables;
 use crate::kernel::diagram::{Diagrams, Function};
 use crate::kernel::{Proved, Subject, cnf};
-use crate::{Disagreement, Error, Fault};
+use crate::{Disagreement, Error, Fault, tuning};
 
 /// The memory that one step of the diagrams can take.
 const STEP_BYTES: usize = 64;
@@ -55,7 +55,8 @@ impl<'a> Projected<'a> {
         let is_new = |var: &VarId| {
             is_visible.get_mut(var.index()).is_some_and(|own| !std::mem::replace(own, true))
         };
-        let mut named = guide.iter().flat_map(|(order, taken)| order.iter().chain(taken));
+        let mut named =
+            guide.iter().flat_map(|(order, taken)| order.iter().chain(taken.iter().flatten()));
         if !visible.iter().all(is_new) || named.any(|var| var.index() >= len) {
             return Err(Error::Invalid("the variables do not fit the network".to_owned()));
         }
@@ -134,7 +135,11 @@ impl<'a> Projected<'a> {
             if at > 0 {
                 self.reorder(order)?;
             }
-            taken.iter().try_for_each(|var| self.join(self.holders[var.index()].clone()))?;
+            for group in taken {
+                self.join(
+                    group.iter().flat_map(|var| &self.holders[var.index()]).copied().collect(),
+                )?;
+            }
         }
         for var in 0..network.len() {
             if !self.is_visible[var] {
@@ -186,7 +191,8 @@ impl<'a> Projected<'a> {
         let local: Vec<u32> =
             local.map(|&var| self.levels[var]).collect::<BTreeSet<_>>().into_iter().collect();
         taken.sort_by_key(|factor| factor.1);
-        let mut joined = Function::TRUE;
+        let many = if taken.len() > tuning::MANY_FACTORS { taken.len() - 1 } else { 0 };
+        let mut joined = self.diagrams.all(taken.drain(..many).map(|factor| factor.0).collect())?;
         for (at, factor) in taken.iter().enumerate() {
             let levels = if at + 1 == taken.len() { &local[..] } else { &[] };
             joined = self.diagrams.both_for_some([joined, factor.0], levels)?;

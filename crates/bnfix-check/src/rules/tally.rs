@@ -50,7 +50,8 @@ pub fn closest(points: &States, observed: &[(VarId, bool)]) -> Closest {
     let mut closest = Closest { distance: None, points: States::new(points.width()) };
     for point in points.iter() {
         let words = point.words().iter().zip(values.view().words()).zip(known.view().words());
-        let distance = words.map(|((own, seen), known)| u64::from(((own ^ seen) & known).count_ones())).sum();
+        let distance =
+            words.map(|((own, seen), known)| u64::from(((own ^ seen) & known).count_ones())).sum();
         if closest.distance.is_none_or(|least| distance < least) {
             closest.distance = Some(distance);
             closest.points.clear();

@@ -112,3 +112,32 @@ fn a_hopeless_proof_ends_at_the_deadline() {
     let result = ListChecker::new(&pigeons(14), &options).prove_complete();
     assert!(matches!(result, Err(Error::Stopped)), "{result:?}");
 }
+
+/// Most rules see only the first point, so one that a later point breaks has to be noticed all the same.
+#[test]
+fn a_point_is_rejected_wherever_it_differs_from_the_first() {
+    for (seed, threads) in (0..40).zip([1, 3].into_iter().cycle()) {
+        let network = bnfix_testkit::sparse(seed);
+        let mut first = None;
+        let mut keep = |points: &bnfix_network::States| {
+            first = points.get(0).map(|point| point.to_state());
+            std::ops::ControlFlow::Break(())
+        };
+        bnfix_enumerate::search(&network, None, &Default::default(), &mut keep).unwrap();
+        let (Some(first), options) = (first, Options::default().with_threads(threads)) else {
+            continue;
+        };
+        let mut checker = fed(&network, std::slice::from_ref(&first), &options).unwrap();
+        for var in network.variables() {
+            let mut other = first.clone();
+            other.set(var, !first.get(var));
+            let (is_fixed, others) = (network.is_fixed_point(other.view()), [other]);
+            assert_eq!(
+                checker.validate_samples(&block(&network, &others)).is_ok(),
+                is_fixed,
+                "seed {seed}"
+            );
+            assert_eq!(fed(&network, &others, &options).is_ok(), is_fixed, "seed {seed}");
+        }
+    }
+}

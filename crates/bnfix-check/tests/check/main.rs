@@ -1,6 +1,7 @@
 //! The checker accepts what is right, and rejects what is wrong, on networks with known answers.
 
 mod certificates;
+mod cohort;
 mod control;
 mod corpus;
 mod counter;
@@ -8,7 +9,9 @@ mod counts;
 mod digests;
 mod engines;
 mod exports;
+mod lemmas;
 mod lists;
+mod mutants;
 mod mutations;
 mod pieces;
 mod premises;

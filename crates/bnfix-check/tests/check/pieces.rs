@@ -1,6 +1,5 @@
 //! Counts in pieces: the real counter's guides, and altered ones.
 
-use bnfix_check::internal::mutants::Mutants;
 use bnfix_check::internal::{Frequencies, VERSION, certify_count, check_partition, frequencies};
 use bnfix_check::{Error, Options};
 use bnfix_count::internal::{Forced, Job, Tally, guided_frequencies};
@@ -157,22 +156,6 @@ fn pieces_must_be_the_leaves_of_one_tree() {
         cubes[0].pop();
         disagreement(check_partition(&cubes));
     }
-}
-
-#[test]
-fn holding_a_downstream_variable_changes_no_count() {
-    let mut held = 0;
-    for network in (0..1500).map(network) {
-        let mutants = Mutants::new(&network, None, &Default::default()).unwrap();
-        let all: Vec<_> = network.variables().map(|var| (var, var.index() % 2 == 0)).collect();
-        for some in all.chunks(3).map(<[_]>::to_vec) {
-            let essential = mutants.essential(&some);
-            held += some.len() - essential.len();
-            let count = |held| brute_force(&mutants.network(held)).len();
-            assert_eq!(count(&some), count(&essential));
-        }
-    }
-    assert!(held > 300, "{held}");
 }
 
 /// These files stand for archived certificates. Never regenerate them.

@@ -40,7 +40,8 @@ fn n(number: u8) -> BigUint {
 fn a_list_takes_only_the_total_of_its_own_network() {
     let (model, options) = (model(), Options::default());
     let prove = |of: &Network| {
-        fed(&model, &brute_force(&model), &options)?.prove_total(None, || Ok::<_, Error>(Some(total(of))))
+        fed(&model, &brute_force(&model), &options)?
+            .prove_total(None, || Ok::<_, Error>(Some(total(of))))
     };
     assert_eq!(prove(&model).unwrap().0, n(3));
     for other in [twin(), within(&parse("a, a & b\nb, b\nc, a\nd, d"), &[(VarId::new(3), true)])] {
@@ -53,7 +54,8 @@ fn tallies_are_those_of_brute_force() {
     for network in (0..200).map(network) {
         let (points, none) = (brute_force(&network), || Ok::<_, Error>(None));
         let all =
-            list::prove_all(&network, block(&network, &points), None, &Options::default(), none).unwrap();
+            list::prove_all(&network, block(&network, &points), None, &Options::default(), none)
+                .unwrap();
         let found = all.frequencies();
         assert_eq!(found.total, points.len().into());
         for var in network.variables() {
@@ -115,15 +117,14 @@ fn frequencies_by_cubes_are_refused_if_any_one_is_off() {
 }
 
 #[test]
-fn a_mutant_takes_only_the_count_of_its_essential_part() {
+fn a_mutant_takes_only_the_count_of_its_own_stand_in() {
     let ([a, c], model, stop) = ([0, 2].map(VarId::new), model(), Default::default());
-    let mutants =
-        Mutants::new(&model, Some(parse("a, b & a & a\nb, b\nc, a | a & b")), &stop).unwrap();
-    let wild = total(&mutants.network(&vec![]));
-    assert_eq!(*mutants.count(&vec![(c, true)], &wild).unwrap(), n(3));
-    disagreement(mutants.count(&vec![(a, true)], &wild));
-    // The same fixed points are not enough.
-    disagreement(Mutants::new(&model, Some(parse("a, a & b\nb, b\nc, a & b")), &stop));
+    let hint = parse("a, b & a & a\nb, b\nc, a | a & b").into();
+    let mutants = Mutants::new(&model, &hint, &stop).unwrap();
+    let wild = total(mutants.stand_in(&vec![]).network());
+    assert_eq!(*mutants.stand_in(&vec![(c, true)]).count(&wild).unwrap(), n(3));
+    disagreement(mutants.stand_in(&vec![(a, true)]).count(&wild));
+    disagreement(mutants.stand_in(&vec![]).total(&wild));
 }
 
 #[test]

@@ -44,7 +44,9 @@ fn the_count_is_that_of_brute_force_whatever_the_guide() {
             variables.shuffle(&mut rng);
             variables.split_off(rng.random_range(0..=variables.len()))
         };
-        for guide in [projection.stages(), &[], &[(some(), some()), (some(), some())]] {
+        for guide in
+            [projection.stages(), &[], &[(some(), vec![some()]), (some(), vec![some(), some()])]]
+        {
             let checked = Projected::new(&network, &visible, guide, BYTES, &stop).unwrap().unwrap();
             assert_eq!(*checked.count().unwrap().unwrap(), expected.into(), "seed {seed}");
         }

@@ -210,7 +210,7 @@ impl Manager {
             return Some(Bdd::FALSE);
         }
         let level = self.level(f).min(self.level(g));
-        let levels = &levels[levels.iter().take_while(|&&above| above < level).count()..];
+        let levels = &levels[levels.partition_point(|&above| above < level)..];
         let Some(&next) = levels.first() else { return self.and(f, g) };
         if let Some(&known) = self.products.get(&(f, g)) {
             return Some(known);

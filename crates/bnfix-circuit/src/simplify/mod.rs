@@ -65,8 +65,13 @@ impl Rules {
         Ok(twins.iter().any(Option::is_some).then(|| merge::merge(self, &twins).finished()))
     }
 
+    /// These rules with each very wide gate as a tree. Propagation scans a gate whenever an operand is set.
+    #[must_use]
+    pub fn narrow(self) -> Self {
+        wide::split(&self).unwrap_or(self)
+    }
+
     fn finished(&self) -> Self {
-        let rules = rebuild(self, None, Sharing::Variables);
-        wide::split(&rules).unwrap_or(rules)
+        rebuild(self, None, Sharing::Variables).narrow()
     }
 }

@@ -59,10 +59,13 @@ fn premises(
     let next = |&var: &VarId| original(written, var).or_else(|| levels.low(var));
     let replacement = |var: VarId| {
         let leans_on = levels.high(var).filter(|_| functions.entries[var.index()].replaced);
-        let rewritten = leans_on.into_iter().chain([var]).filter(|&one| original(written, one).is_none());
+        let rewritten =
+            leans_on.into_iter().chain([var]).filter(|&one| original(written, one).is_none());
         let read = rewritten.flat_map(|one| as_written.regulators(one));
-        let reached = read.flat_map(|&first| successors(Some(first), next).take(tuning::MAX_IMPLICATIONS));
-        let mut implications: Vec<usize> = reached.flat_map(|one| starts[one.index()]..starts[one.index() + 1]).collect();
+        let reached =
+            read.flat_map(|&first| successors(Some(first), next).take(tuning::MAX_IMPLICATIONS));
+        let mut implications: Vec<usize> =
+            reached.flat_map(|one| starts[one.index()]..starts[one.index() + 1]).collect();
         implications.sort_unstable();
         implications.dedup();
         Replacement { var, implications, leans_on }

@@ -37,7 +37,9 @@ impl Solver<'_> {
                 }
             }
             let readers = self.circuit.readers(!lit);
-            self.visits += (tuning::VISITS_PER_LITERAL + readers.len() + self.watches[(!lit).index()].len()) as u64;
+            self.visits += (tuning::VISITS_PER_LITERAL
+                + readers.len()
+                + self.watches[(!lit).index()].len()) as u64;
             for &gate in readers {
                 self.imply(Lit::new(gate as usize, false), Reason::Binary(!lit))?;
             }

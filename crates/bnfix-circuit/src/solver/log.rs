@@ -35,7 +35,8 @@ impl Solver<'_> {
         let len = self.levels.len();
         let mut log = Log { implied_by: vec![0; len], passed: vec![0; len], ..Log::default() };
         for at in 0..self.clauses.len() {
-            self.clauses[at].logged = log.clauses.push(self.literals(at as u32).iter().copied(), []);
+            self.clauses[at].logged =
+                log.clauses.push(self.literals(at as u32).iter().copied(), []);
         }
         for &fact in &self.trail {
             log.implied_by[fact.node()] = log.clauses.push([fact], []);

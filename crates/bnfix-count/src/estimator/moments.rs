@@ -26,7 +26,12 @@ impl Moments {
         let mean = heaviest.times(weights.iter().map(|w| w.over(heaviest)).sum::<f64>() / len);
         let offs = || weights.iter().map(|weight| weight.over(mean) - 1.0);
         let variance = offs().map(|off| off * off).sum::<f64>() / len;
-        Some(Self { len, mean, variance, third: offs().map(|off| off * off * off).sum::<f64>() / len })
+        Some(Self {
+            len,
+            mean,
+            variance,
+            third: offs().map(|off| off * off * off).sum::<f64>() / len,
+        })
     }
 
     /// How many equal weights would say as much.

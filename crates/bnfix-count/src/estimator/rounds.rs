@@ -86,8 +86,10 @@ impl Estimator {
 
     /// The positions of the draws of a round that are most worth a check: the first, and the heaviest.
     pub fn worth_checking(&self, draws: &[Draw]) -> Vec<usize> {
-        let weights = (0..).zip(self.wanted(draws)).map(|(at, draw)| (at, self.proposal.weight(draw)));
-        let heaviest = weights.reduce(|first, second| if second.1 > first.1 { second } else { first });
+        let weights =
+            (0..).zip(self.wanted(draws)).map(|(at, draw)| (at, self.proposal.weight(draw)));
+        let heaviest =
+            weights.reduce(|first, second| if second.1 > first.1 { second } else { first });
         heaviest.map_or(Vec::new(), |(at, _)| if at == 0 { vec![0] } else { vec![0, at] })
     }
 
@@ -114,7 +116,8 @@ impl Estimator {
         let moments = pool.as_ref().map(|pool| pool.moments).or_else(|| Moments::of(&self.weights));
         // Half of the doubled mean, rounded up, is the mean rounded to the nearest.
         let mean = moments.map_or(BigUint::ZERO, |all| (all.mean.times(2.0).to_count() + 1u8) >> 1);
-        let supports = |pool: &Pool| pool.is_settled && pool.moments.len >= pool.moments.len_for_interval();
+        let supports =
+            |pool: &Pool| pool.is_settled && pool.moments.len >= pool.moments.len_for_interval();
         let interval = pool.filter(supports).map(|Pool { moments, .. }| {
             let limit = |factor: f64| moments.mean.times(factor.max(0.0)).to_count();
             [limit(1.0 - moments.error()), limit(1.0 + moments.error()) + 1u8]
@@ -136,7 +139,10 @@ impl Estimator {
         let first = self.weights.iter().position(|weight| weight.over(later.mean) >= 0.5)?;
         let start = (len / 4).max(2 * first);
         let moments = Moments::of(&self.weights[start.min(len / 2)..])?;
-        Some(Pool { moments, is_settled: start <= len / 2 && self.unexplained(moments.mean).is_none() })
+        Some(Pool {
+            moments,
+            is_settled: start <= len / 2 && self.unexplained(moments.mean).is_none(),
+        })
     }
 
     /// The heaviest draw of all, if it would be a marvel were `mean` right. By Markov's inequality, one of n
@@ -158,10 +164,10 @@ impl Estimator {
         let mut proposal = self.proposal.clone();
         proposal.learn(self.recent.iter().map(|(draw, weight)| (draw, weight.over(cap).min(1.0))));
 
-        let is_dominant = |&&(_, weight): &&(Draw, Weight)| 4.0 * weight.over(recent.mean) > recent.len;
+        let is_dominant =
+            |&&(_, weight): &&(Draw, Weight)| 4.0 * weight.over(recent.mean) > recent.len;
         let dominant = self.recent.iter().filter(is_dominant).map(|(draw, _)| draw);
         dominant.chain(self.unexplained(recent.mean)).for_each(|draw| proposal.admit(draw));
         self.proposal = proposal;
-        if std::env::var("DBG").is_ok() && let Some(p) = self.pool() { let m = p.moments; eprintln!("n {} pool {} {:?} var {:.2} coch {:.0} ess {:.0} settled {} depth {depth} ch {} top {:?}", self.weights.len(), m.len, m.mean, m.variance, m.len_for_interval(), recent.effective_len(), p.is_settled, self.proposal.chances.len(), weights[0]); } //DBG
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bnfix_circuit::Circuit;
 use bnfix_network::VarId;
-use bnfix_proof::Group;
+use bnfix_proof::{Group, Leaves};
 
 use super::tally::{Room, tally};
 use crate::cache::Cache;
@@ -73,6 +73,17 @@ pub(super) fn all(
     let (on, groups): (Vec<_>, _) =
         done.into_iter().map(|tallied| (tallied.on, tallied.group)).unzip();
     Ok(Some((plain.total, on.into_iter().flatten().collect(), groups)))
+}
+
+/// The total and a dtree of all `width` variables at once, unless that takes more than `work`.
+pub(super) fn whole(
+    circuit: &Circuit,
+    width: usize,
+    work: u64,
+    options: &Options,
+) -> Result<Option<(Number, Leaves)>, Error> {
+    Ok(pin(circuit, 0..width, work, Room::new(options), options)?
+        .map(|all| (all.total, all.group.1)))
 }
 
 /// Tallies `group`, unless it has no dtree, or that takes more than `work` or than the memory.

@@ -12,7 +12,7 @@ mod tally;
 
 use bnfix_circuit::Circuit;
 use bnfix_network::Network;
-use bnfix_proof::Group;
+use bnfix_proof::{Group, Leaves};
 use bnfix_work::trial;
 use num_bigint::BigUint;
 
@@ -57,6 +57,20 @@ pub fn guided_frequencies(
         None => searched::all(network, &circuit, options).map(|(total, on)| (total, on, None))?,
     };
     Ok((Frequencies { total: total.into(), on: on.into_iter().map(Number::into).collect() }, guide))
+}
+
+/// The total, the rewritten network and a dtree along which no variable has to be stripped, if that search takes
+/// no more than `work_per_node`.
+pub fn pinned_dtree(
+    network: &Network,
+    work_per_node: u64,
+    options: &Options,
+) -> Result<Option<(BigUint, Network, Leaves)>, Error> {
+    let rules = prepare(network, options)?;
+    let circuit = Circuit::new(&rules);
+    let work = work_per_node * circuit.node_count() as u64;
+    let whole = conditioned::whole(&circuit, network.len(), work, options)?;
+    Ok(whole.map(|(total, leaves)| (total.into(), rules.to_network(), leaves)))
 }
 
 type Guide = (Network, Vec<Group>);

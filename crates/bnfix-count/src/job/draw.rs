@@ -37,11 +37,16 @@ impl<'p> Path<'p> {
         Self { proposal, rng, choices: choices.into_iter().collect() }
     }
 
-    pub(super) fn draw(mut self, counter: &mut Counter<'_>, descent: &Descent) -> Result<Draw, Error> {
+    pub(super) fn draw(
+        mut self,
+        counter: &mut Counter<'_>,
+        descent: &Descent,
+    ) -> Result<Draw, Error> {
         if let Some(draw) = self.draw_first(counter, descent)? {
             return Ok(draw);
         }
-        let mut due = if descent.first.is_empty() { self.proposal.depth } else { self.choices.len() + 1 };
+        let mut due =
+            if descent.first.is_empty() { self.proposal.depth } else { self.choices.len() + 1 };
         loop {
             let piece = Piece::assuming(&cube(&self.choices));
             if self.choices.len() >= due {
@@ -64,13 +69,20 @@ impl<'p> Path<'p> {
     }
 
     /// The draw, if the first nodes of `descent` are enough for it.
-    pub(super) fn draw_first(&mut self, counter: &mut Counter<'_>, descent: &Descent) -> Result<Option<Draw>, Error> {
+    pub(super) fn draw_first(
+        &mut self,
+        counter: &mut Counter<'_>,
+        descent: &Descent,
+    ) -> Result<Option<Draw>, Error> {
         let Counter::Search(worker) = counter else { return Ok(None) };
         let (mut left, mut live) = (descent.first.iter(), descent.live);
         while left.len() > 0 {
             let enter = |root: &mut Assignment<'_>| {
                 let mut is_possible = root.enter(&cube(&self.choices));
-                while is_possible && root.live_count() > live && let Some(&node) = left.next() {
+                while is_possible
+                    && root.live_count() > live
+                    && let Some(&node) = left.next()
+                {
                     if root.is_live(node) && root.is_unset(node) {
                         is_possible = root.assume(self.choose(node)).is_ok();
                         root.strip();
@@ -81,7 +93,10 @@ impl<'p> Path<'p> {
                 is_possible
             };
             if let Attempt::Done(solved) = worker.attempt_from(enter, descent.work)? {
-                return Ok(Some(Draw { choices: std::mem::take(&mut self.choices), count: solved.count.into() }));
+                return Ok(Some(Draw {
+                    choices: std::mem::take(&mut self.choices),
+                    count: solved.count.into(),
+                }));
             }
         }
         Ok(None)

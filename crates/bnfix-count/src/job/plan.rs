@@ -38,7 +38,8 @@ struct Planner<'a> {
 impl Job {
     /// Plans the count of `network`. If it `is_traced`, it keeps what the checker needs.
     pub fn plan(network: &Network, is_traced: bool, options: &Options) -> Result<Self, Error> {
-        Planner { assumed: &[], is_traced, options }.plan(network, &mut Pace { rival: None, done: 0 })
+        Planner { assumed: &[], is_traced, options }
+            .plan(network, &mut Pace { rival: None, done: 0 })
     }
 
     /// [`Self::plan`], with a turn for `rival` before each long step. For as long as that is running, the job
@@ -86,7 +87,8 @@ impl Job {
         assumed: &[VarId],
         options: &Options,
     ) -> Result<Self, Error> {
-        Planner { assumed, is_traced: false, options }.plan(network, &mut Pace { rival: None, done: 0 })
+        Planner { assumed, is_traced: false, options }
+            .plan(network, &mut Pace { rival: None, done: 0 })
     }
 
     /// Whether the whole count takes no more than `work`. It is then kept.
@@ -130,7 +132,9 @@ impl Planner<'_> {
                 return Ok(search);
             }
         }
-        pace.before(tuning::GLANCE_WORK + tuning::PREPARE_WORK_PER_NODE * network.node_count() as u64)?;
+        pace.before(
+            tuning::GLANCE_WORK + tuning::PREPARE_WORK_PER_NODE * network.node_count() as u64,
+        )?;
         let problem = Problem::new(prepare(network, options)?);
         if let Some(forced) = options.forced {
             return self.forced(problem, forced);

@@ -27,11 +27,14 @@ pub(super) fn rare_values(circuit: &Circuit, root: &Assignment<'_>, inputs: &[us
     }
     let values = gates.iter().flat_map(|&gate| [false, true].map(|value| Lit::new(gate, value)));
     let mut rare: Vec<Lit> = values.filter(|&lit| chance(&on, lit) < tuning::RARE_CHANCE).collect();
-    let (mut whole, mut rng) = (Assignment::at_root(circuit), ChaCha8Rng::seed_from_u64(tuning::TRIAL_SEED));
+    let (mut whole, mut rng) =
+        (Assignment::at_root(circuit), ChaCha8Rng::seed_from_u64(tuning::TRIAL_SEED));
     for _ in 0..tuning::RARITY_SETTINGS {
         let Some(whole) = whole.as_mut().filter(|_| !rare.is_empty()) else { break };
         let mark = whole.mark();
-        if inputs.iter().all(|&input| !whole.is_unset(input) || whole.assume(Lit::new(input, rng.random())).is_ok()) {
+        if inputs.iter().all(|&input| {
+            !whole.is_unset(input) || whole.assume(Lit::new(input, rng.random())).is_ok()
+        }) {
             rare.retain(|&lit| whole.value(lit) == Some(false));
         }
         whole.undo(mark);

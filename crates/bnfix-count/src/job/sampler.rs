@@ -52,7 +52,12 @@ impl Sampler {
     }
 
     /// The draws of one block. Each block has a cache of its own, so that it is the same wherever it is made.
-    pub fn block(&self, proposal: &Proposal, (seed, block): (u64, u64), options: &Options) -> Result<Vec<Draw>, Error> {
+    pub fn block(
+        &self,
+        proposal: &Proposal,
+        (seed, block): (u64, u64),
+        options: &Options,
+    ) -> Result<Vec<Draw>, Error> {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         rng.set_stream(block);
         Ok(self.draws(proposal, &mut rng, [None; tuning::BLOCK_DRAWS], options)?.0)
@@ -100,8 +105,17 @@ impl Sampler {
     }
 
     /// Draws that only serve the plan.
-    fn trials(&self, starts: impl IntoIterator<Item = Option<Lit>>, options: &Options) -> Result<(Vec<Draw>, u64), Error> {
-        self.draws(&self.proposal(), &mut ChaCha8Rng::seed_from_u64(tuning::TRIAL_SEED), starts, options)
+    fn trials(
+        &self,
+        starts: impl IntoIterator<Item = Option<Lit>>,
+        options: &Options,
+    ) -> Result<(Vec<Draw>, u64), Error> {
+        self.draws(
+            &self.proposal(),
+            &mut ChaCha8Rng::seed_from_u64(tuning::TRIAL_SEED),
+            starts,
+            options,
+        )
     }
 
     /// `None` unless the network is quick to count once its inputs are set.
@@ -112,11 +126,16 @@ impl Sampler {
         let is_input = |&node: &usize| root.is_live(node) && circuit.operands(node).is_empty();
         let mut first: Vec<usize> = (0..circuit.node_count()).filter(is_input).collect();
         first.sort_by_key(|&node| std::cmp::Reverse(root.reads(node)));
-        let work = tuning::INPUT_DRAW_WORK + tuning::DRAW_WORK_PER_NODE * circuit.node_count() as u64;
+        let work =
+            tuning::INPUT_DRAW_WORK + tuning::DRAW_WORK_PER_NODE * circuit.node_count() as u64;
         let mut sampler = Self {
             problem: problem.clone(),
             strategy: Strategy::Search(Heuristic::vsads(circuit).frozen()),
-            descent: Descent { first, live: 0, work: if options.forced.is_some() { 0 } else { work } },
+            descent: Descent {
+                first,
+                live: 0,
+                work: if options.forced.is_some() { 0 } else { work },
+            },
             depth: 0,
         };
         if options.forced.is_none() {
@@ -126,18 +145,22 @@ impl Sampler {
             sampler.leave_more_to_count(root.live_count(), options)?;
         }
         if trial::allows("rare-values") {
-            sampler.draw_heavy_values_first(&rare_values(circuit, &root, &sampler.descent.first), options)?;
+            sampler.draw_heavy_values_first(
+                &rare_values(circuit, &root, &sampler.descent.first),
+                options,
+            )?;
         }
-        if std::env::var("DBG").is_ok() { eprintln!("live {} first {} inputs {}", sampler.descent.live, sampler.descent.first.len(), (0..circuit.node_count()).filter(is_input).count()); } //DBG
         Ok(Some(sampler))
     }
 
     fn are_inputs_enough(&self, options: &Options) -> Result<bool, Error> {
         let (job, proposal) = (self.job(false, options), Proposal::default());
-        let (mut counter, mut rng) = (Counter::new(&job, options), ChaCha8Rng::seed_from_u64(tuning::TRIAL_SEED));
+        let (mut counter, mut rng) =
+            (Counter::new(&job, options), ChaCha8Rng::seed_from_u64(tuning::TRIAL_SEED));
         let mut failures = 0;
         for _ in 0..tuning::TRIAL_DRAWS {
-            let draw = Path::new(&proposal, &mut rng, None).draw_first(&mut counter, &self.descent)?;
+            let draw =
+                Path::new(&proposal, &mut rng, None).draw_first(&mut counter, &self.descent)?;
             failures += usize::from(draw.is_none());
         }
         Ok(2 * failures <= tuning::TRIAL_DRAWS)
@@ -146,11 +169,13 @@ impl Sampler {
     /// Draws fewer inputs, for as long as counting the rest costs less than setting the others. What is
     /// counted adds no variance.
     fn leave_more_to_count(&mut self, live: usize, options: &Options) -> Result<(), Error> {
-        let each = (self.problem.circuit.node_count() + tuning::COUNT_WORK_PER_LIVE_NODE * live) as u64;
+        let each =
+            (self.problem.circuit.node_count() + tuning::COUNT_WORK_PER_LIVE_NODE * live) as u64;
         let mut enough = 0;
         self.descent.live = live / 64 + 1;
         while self.descent.live < live / 2
-            && self.trials([None; tuning::TRIAL_DRAWS], options)?.1 < each * tuning::TRIAL_DRAWS as u64
+            && self.trials([None; tuning::TRIAL_DRAWS], options)?.1
+                < each * tuning::TRIAL_DRAWS as u64
         {
             (enough, self.descent.live) = (self.descent.live, self.descent.live * 3 / 2 + 1);
         }
@@ -177,7 +202,9 @@ impl Sampler {
             (0..rare.len()).map(|at| (tried[1][at].max(tried[2][at]), rare[at].node())).collect();
         heavy.retain(|&(weight, _)| weight > usual.times(tuning::HEAVY_SHARE));
         heavy.sort_by(|less, more| more.0.partial_cmp(&less.0).expect("no NaN"));
-        self.descent.first.splice(..0, heavy.iter().take(tuning::HEAVY_VALUES).map(|&(_, node)| node));
+        self.descent
+            .first
+            .splice(..0, heavy.iter().take(tuning::HEAVY_VALUES).map(|&(_, node)| node));
         Ok(())
     }
 
@@ -188,19 +215,23 @@ impl Sampler {
             problem = merged.map_or(problem, Problem::new);
         }
         let (circuit, is_forced) = (&problem.circuit, options.forced.is_some());
-        let work = tuning::BRANCH_DRAW_WORK + tuning::DRAW_WORK_PER_NODE * circuit.node_count() as u64;
+        let work =
+            tuning::BRANCH_DRAW_WORK + tuning::DRAW_WORK_PER_NODE * circuit.node_count() as u64;
         let candidate = |at: usize| {
-            let effort = Effort { seed: 0, work: if is_forced { 0 } else { tuning::WORK_PER_DTREE } };
+            let effort =
+                Effort { seed: 0, work: if is_forced { 0 } else { tuning::WORK_PER_DTREE } };
             let strategy = match at {
                 0 if problem.intake.as_ref().is_some_and(Intake::fills_circuit) => None,
                 0 => conditioning::build(circuit, &[], effort, &options.stop)?.map(Strategy::Dtree),
                 _ => Some(Strategy::Search(Heuristic::by_lookahead(circuit))),
             };
             let Some(strategy) = strategy else { return Ok(None) };
-            let descent = Descent { first: Vec::new(), live: 0, work: if is_forced { 0 } else { work } };
+            let descent =
+                Descent { first: Vec::new(), live: 0, work: if is_forced { 0 } else { work } };
             let mut sampler = Self { problem: problem.clone(), strategy, descent, depth: 0 };
             let (draws, _) = sampler.trials([None; tuning::DEEP_TRIAL_DRAWS], options)?;
-            sampler.depth = draws.iter().map(|draw| draw.choices.len()).sum::<usize>() / draws.len();
+            sampler.depth =
+                draws.iter().map(|draw| draw.choices.len()).sum::<usize>() / draws.len();
             Ok(Some(sampler))
         };
         let candidates = in_parallel(2, options, candidate)?.into_iter().flatten();

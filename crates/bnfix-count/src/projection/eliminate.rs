@@ -3,6 +3,7 @@
 //! Invariant: a pattern occurs in a fixed point exactly if some values of the hidden variables that are
 //! left satisfy all factors with it.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use bnfix_circuit::Bdd;
@@ -56,7 +57,12 @@ impl Eliminator<'_, '_> {
 
     /// Moves the factors at `places` to the stack, the smallest on top.
     fn take(&mut self, mut places: Vec<usize>) {
-        places.sort_by_key(|&place| std::cmp::Reverse(self.factors.get(place).size));
+        places.sort_by_key(|&place| Reverse(self.factors.get(place).size));
+        // Many small ones are joined from the bottom up, in one step each.
+        if places.len() > tuning::WIDE_FACTOR {
+            let top = |&place: &usize| self.factors.manager.level(self.factors.get(place).function);
+            places[1..].sort_by_key(top);
+        }
         for place in places {
             let factor = self.factors.take(place);
             self.stale.extend(factor.support.iter().filter(|var| !self.is_visible[var.index()]));
@@ -110,7 +116,11 @@ impl Eliminator<'_, '_> {
         };
         let holders = self.factors.holders[var.index()].iter();
         let nodes: usize = holders.map(|&place| self.factors.get(place).size).sum();
-        self.around(var).iter().map(own).sum::<usize>() + tuning::SIZE_COST * nodes.ilog2() as usize
+        let variables = match self.wide_holder(var) {
+            Some(wide) => tuning::HIDDEN_COST * wide.len(),
+            None => self.around(var).iter().map(own).sum(),
+        };
+        variables + tuning::SIZE_COST * nodes.ilog2() as usize
     }
 
     /// Whether one of several factors that have `var` has all variables of the others. Joining those
@@ -119,6 +129,15 @@ impl Eliminator<'_, '_> {
         let holders = &self.factors.holders[var.index()];
         let widest = holders.iter().map(|&place| self.factors.get(place).support.len()).max();
         holders.len() > 1 && widest == Some(self.around(var).len())
+    }
+
+    /// The variables of a factor that has `var`, if that is so wide that going over it for each of them would
+    /// take quadratic time.
+    fn wide_holder(&self, var: VarId) -> Option<&[VarId]> {
+        let holders = self.factors.holders[var.index()].iter();
+        holders
+            .map(|&place| &self.factors.get(place).support[..])
+            .find(|support| support.len() > tuning::WIDE_FACTOR)
     }
 
     /// The variables of the factors that have `var`.
@@ -131,15 +150,24 @@ impl Eliminator<'_, '_> {
         around
     }
 
-    /// Joins the factors of `var`, and eliminates every hidden variable that no other factor has.
+    /// Joins the factors of `var`, and eliminates every hidden variable that no other factor has. If one of them is
+    /// wide, the factors of all its hidden variables are joined.
     fn eliminate(&mut self, var: VarId) -> Result<(), Error> {
-        let mut local = self.around(var);
-        self.take(self.factors.holders[var.index()].iter().copied().collect());
+        let others = self.wide_holder(var).unwrap_or_default().iter().copied();
+        let group: Vec<VarId> = others
+            .filter(|&other| other != var && !self.is_visible[other.index()])
+            .chain([var])
+            .collect();
+        let places: BTreeSet<usize> =
+            group.iter().flat_map(|var| &self.factors.holders[var.index()]).copied().collect();
+        let mut local: BTreeSet<VarId> =
+            places.iter().flat_map(|&place| &self.factors.get(place).support).copied().collect();
+        self.take(places.into_iter().collect());
         local.retain(|var| {
             !self.is_visible[var.index()] && self.factors.holders[var.index()].is_empty()
         });
-        self.join_stack(&local)?;
-        self.factors.stages.last_mut().into_iter().for_each(|stage| stage.1.push(var));
+        self.join_stack(&Vec::from_iter(local))?;
+        self.factors.stages.last_mut().expect("there is an order").1.push(group);
         Ok(())
     }
 

@@ -35,6 +35,7 @@ pub(super) struct Factors<'a> {
 impl<'a> Factors<'a> {
     /// No factor yet. Until [`Self::tidy`] is first called, every variable of `order` keeps its level.
     pub(super) fn new(width: usize, order: Vec<VarId>, options: &'a Options) -> Self {
+        let first_sift = tuning::FIRST_SIFT.max(tuning::FIRST_SIFT_PER_VARIABLE * order.len());
         let mut factors = Self {
             manager: Manager::new(),
             stages: vec![(order, Vec::new())],
@@ -43,7 +44,7 @@ impl<'a> Factors<'a> {
             holders: vec![BTreeSet::new(); width],
             stack: Vec::new(),
             size: 0,
-            sift_at: if options.forced.is_some() { 0 } else { tuning::FIRST_SIFT },
+            sift_at: if options.forced.is_some() { 0 } else { first_sift },
             options,
         };
         factors.number_levels();
@@ -138,7 +139,8 @@ impl<'a> Factors<'a> {
         &mut self,
         operation: impl FnOnce(&mut Manager) -> Option<T>,
     ) -> Result<Option<T>, Error> {
-        self.manager.resume(tuning::POLL_STEPS);
+        // An operation keeps nothing until it has been down to the last level.
+        self.manager.resume(tuning::POLL_STEPS.max(4 * self.order().len()));
         let result = operation(&mut self.manager);
         if result.is_none() {
             self.options.stop.check()?;

@@ -46,9 +46,11 @@ pub(super) fn first_order(
         depth_first(conditions.iter().flatten().copied().chain(network.variables()), regulators);
     let rule = |var: VarId| Some([&regulators[var.index()].as_ref()?[..], &[var]].concat());
     let rules: Vec<Vec<VarId>> = network.variables().filter_map(rule).collect();
-    let plain = |scope: &Vec<VarId>| {
-        scope.iter().map(|var| var.index()).filter(|&var| !is_entry[var]).collect()
-    };
+    // A hub would pull all rules into one place, where their variables mix.
+    let mut reads = vec![0; network.len()];
+    rules.iter().flatten().for_each(|var| reads[var.index()] += 1);
+    let is_plain = |&var: &usize| !is_entry[var] && reads[var] <= tuning::WIDE_FACTOR;
+    let plain = |scope: &Vec<VarId>| scope.iter().map(|var| var.index()).filter(is_plain).collect();
     let scopes: Vec<Vec<usize>> = rules.iter().map(plain).collect();
 
     // Each variable moves to the mean of the centres of its rules, again and again.
@@ -56,7 +58,8 @@ pub(super) fn first_order(
     for _ in 0..=tuning::CENTRING_ROUNDS {
         (0u32..).zip(&order).for_each(|(place, var)| places[var.index()] = f64::from(place));
         let mut pulls = vec![(0.0, 0.0); network.len()];
-        for scope in scopes.iter().filter(|scope| scope.len() > 1) {
+        for scope in scopes.iter().filter(|scope| (2..=tuning::WIDE_FACTOR).contains(&scope.len()))
+        {
             let centre = scope.iter().map(|&var| places[var]).sum::<f64>() / scope.len() as f64;
             scope.iter().for_each(|&var| pulls[var] = (pulls[var].0 + centre, pulls[var].1 + 1.0));
         }

@@ -2,6 +2,7 @@
 
 mod corpus;
 mod counts;
+mod estimates;
 mod families;
 mod pieces;
 mod queries;

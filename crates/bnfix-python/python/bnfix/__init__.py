@@ -13,7 +13,17 @@ from ._errors import DisagreementError, Error, InputError, MemoryLimitError, Tim
 from ._model import Model, generate, load, loads
 from ._partial import PartialModel
 from ._points import FixedPoints
-from ._results import Conversion, Count, Estimate, Plan, Reason, Report, Robustness, Verdict
+from ._results import (
+    Conversion,
+    Count,
+    CountEstimate,
+    Estimate,
+    Plan,
+    Reason,
+    Report,
+    Robustness,
+    Verdict,
+)
 from ._table import Table
 from ._types import Level, Options
 
@@ -22,6 +32,7 @@ __version__: str = _native.VERSION
 __all__ = [
     "Conversion",
     "Count",
+    "CountEstimate",
     "DisagreementError",
     "Error",
     "Estimate",

@@ -7,12 +7,13 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _count, _native, _nearest, _screen
+from . import _count, _estimate, _native, _nearest, _screen
 from ._errors import InputError, TimeLimitError
 from ._points import FixedPoints
 from ._results import (
     Conversion,
     Count,
+    CountEstimate,
     Estimate,
     Plan,
     Reason,
@@ -136,6 +137,23 @@ class Model:
                 raise InputError("a certificate goes with no engine, executor or output")
             return self.certify_count(certificate, **options)
         return _count.count(self, engine, output, restart, executor, options)
+
+    def estimate_count(
+        self,
+        *,
+        precision: float = 0.03,
+        draws: int | None = None,
+        seed: int = 0,
+        executor: Executor | None = None,
+        **options: Unpack[Options],
+    ) -> CountEstimate:
+        """Estimates the number of fixed points, for a model that is too hard to count.
+
+        Draws go on until the 95% interval is within `precision` of the estimate, unless the exact
+        count is quick. With `draws`, just so many are made in any case. The same `seed` gives the
+        same result, with or without an `executor`. A `timeout` gives the estimate so far.
+        """
+        return _estimate.estimate(self, (precision, draws, seed), executor, options)
 
     def fixed_points(
         self,

@@ -37,6 +37,28 @@ class Count(int):
 
 
 @dataclass(frozen=True, kw_only=True)
+class CountEstimate:
+    """An estimate of the number of fixed points, or that number itself if it is `exact`."""
+
+    estimate: int
+    interval: tuple[int, int] | None
+    """None if the draws are too few, if a few outweigh the rest, or if none met a fixed point."""
+    confidence: float
+    """About how often such an interval holds the count."""
+    exact: bool
+    draws: int
+    recounted: int
+    """How many of the draws the checker counted again."""
+    seed: int
+    complete: bool
+    """False if time or memory ran out before the precision was reached."""
+    verification: Level
+    algorithm: Algorithm | None
+    shortfall: str | None = None
+    """Why the result is less than proved, and what would help."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Robustness:
     """How many of all perturbations leave a phenotype possible."""
 

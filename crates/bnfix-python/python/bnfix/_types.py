@@ -15,6 +15,7 @@ Algorithm: TypeAlias = Literal[
     "core-guided",
     "recursive-conditioning",
     "bucket-elimination",
+    "importance-sampling",
 ]
 """What made a result. The manual's page on the method gives the source of each."""
 

@@ -17,11 +17,14 @@ import control
 import counting
 import dense
 import engines
+import estimates
 import listing
 import nearest
 import projection
 import queries
+import race
 import random_networks
+import screens
 import shapes
 from measure import REPOSITORY
 from page import fill, machine
@@ -32,8 +35,14 @@ SECTIONS: dict[str, Callable[[], str]] = {
     "list": listing.against_clasp,
     "proved": listing.proved,
     "dense": dense.section,
+    "frameworks": race.frameworks,
+    "race": race.against_own_engines,
     "first": random_networks.first_points,
     "random": random_networks.counts,
+    "estimates": estimates.random_networks,
+    "coverage": estimates.coverage,
+    "hardest": estimates.hardest,
+    "screens": screens.section,
     "queries": queries.section,
     "control": control.section,
     "deep": control.deep,

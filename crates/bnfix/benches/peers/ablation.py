@@ -14,9 +14,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import BUILT, REPOSITORY, RUNNERS, STOPPED, reference
+from dense import kauffman_networks
+from measure import BUILT, REPOSITORY, STOPPED
 from models import bbm, generated, published
 from page import data, table
+from race import framework_networks
 from shape_models import SHAPES
 
 TARGET = BUILT.parents[1] / "trials"
@@ -33,26 +35,31 @@ SHORT_SECONDS = 0.2
 LARGE_RULES = (("wide", 20_000), ("hub", 10_000), ("deep", 10_000), ("levels", 5))
 TALL_RULES = (("threshold", 51), ("threshold", 201))
 LITTLE_MEMORY = ("--engine", "graph", "--max-memory", "16K")
-SCREENED = ("001", "018", "032", "041", "051", "079", "146")
+SCREENED = ("001", "018", "032", "041", "051", "079", "146", "251", "254")
 
 MEANINGS = {
     "annealing": "Looking for a better dtree",
     "as-written": "A first search of the rules as written",
+    "cohort": "One search for all samples of `nearest`",
     "count-by-list": "Proving a count by listing",
     "decomposition": "Branching along a tree decomposition",
     "diagram": "Counting a component as a BDD",
     "downstream": "Reusing a count for other mutants",
     "dtree": "Counting and proving along a dtree",
     "exhaustive-pass": "Proving by every assignment of F",
+    "lemmas": "Proving a list by the lemmas of its search",
     "list-by-count": "Proving a list by its count",
     "look-ahead": "Trying branches out first",
     "merging": "Merging nodes that are equal",
+    "race": "Letting the search take turns with the counter",
+    "rare-values": "Drawing rare, heavy values first",
     "recount": "Proving a count by one BDD",
     "refutation": "Proving a list by varisat",
     "replay": "Proving by the steps of the search",
     "respelling": "Shortening rules once for a screen",
     "rewriting": "Simplifying the rules",
     "rule-order": "Branching in the order of a tall rule",
+    "shared-rewriting": "Rewriting once for all mutants",
     "sweep": "Counting a component by a sweep",
     "tables": "Counting a component by bucket elimination",
     "tally": "Proving patterns from a list",
@@ -103,11 +110,9 @@ def cases(folder: Path) -> Iterator[Case]:
         workload = "hard counts" if model.name.startswith(HARD) else "random networks"
         yield case(workload, model.name, "count", model.path)
         yield case("first points", model.name, "list", model.path, "--limit", "5000", "-f", "bits")
-    for row in reference("questions/dense.tsv"):
-        shape = [row["n"], row["k"], row["seed"]]
-        path = folder / f"{'-'.join(shape)}.bnet"
-        maker = [sys.executable, "-B", str(RUNNERS / "kauffman.py"), *shape]
-        path.write_bytes(subprocess.check_output(maker))
+    for path, _ in framework_networks(folder):
+        yield case("frameworks", path.stem, "count", path)
+    for path, _ in kauffman_networks(folder):
         yield case("Kauffman networks", path.stem, "count", path)
         yield case("Kauffman, by the counter", path.stem, "count", path, "--engine", "graph")
         yield case("little memory", path.stem, "count", path, *LITTLE_MEMORY)

@@ -8,13 +8,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
-from measure import BNFIX, STOPPED
+from measure import BNFIX, REFUSED, STOPPED
 
 CAP_BYTES = 2 << 30
 # How long a run may outlive its `--timeout`, and how long before it is killed.
 GRACE_SECONDS = 2
 KILL_SECONDS = 10
-REFUSED = 2
 
 
 @dataclass(frozen=True)

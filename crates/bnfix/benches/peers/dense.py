@@ -24,21 +24,28 @@ def algorithm(path: Path, expected: int) -> str:
     return str(result["algorithm"]["name"])
 
 
+def kauffman_networks(folder: Path) -> list[tuple[Path, int]]:
+    """Each as a `.bnet` file, with its count."""
+    networks = []
+    for question in reference("questions/dense.tsv"):
+        shape = [question["n"], question["k"], question["seed"]]
+        path = folder / f"{'-'.join(shape)}.bnet"
+        maker = [sys.executable, "-B", str(RUNNERS / "kauffman.py"), *shape]
+        path.write_bytes(subprocess.check_output(maker))
+        networks.append((path, int(question["count"])))
+    return networks
+
+
 def section() -> str:
-    questions = reference("questions/dense.tsv")
     rows, gains = [], []
     with tempfile.TemporaryDirectory() as folder:
-        for question in questions:
-            shape = [question["n"], question["k"], question["seed"]]
-            path = Path(folder) / f"{'-'.join(shape)}.bnet"
-            maker = [sys.executable, "-B", str(RUNNERS / "kauffman.py"), *shape]
-            path.write_bytes(subprocess.check_output(maker))
+        for path, expected in kauffman_networks(Path(folder)):
             clasp = peer("clasp", path, CLASP_SECONDS)
-            agree(path.stem, int(question["count"]), clasp.count)
-            name = algorithm(path, int(question["count"]))
+            agree(path.stem, expected, clasp.count)
+            name = algorithm(path, expected)
             runs = [bnfix(*command.split(), path, keep=False) for command in COMMANDS]
             gains.append([clasp.seconds / run.seconds for run in runs])
-            rows.append([", ".join(shape), name, *runs, clasp])
+            rows.append([path.stem.replace("-", ", "), name, *runs, clasp])
     count, listed, unchecked, _ = zip(*gains, strict=True)
     headline("Counting Kauffman networks", "clasp", count, unchecked)
     return (

@@ -16,6 +16,7 @@ REPOSITORY = Path(__file__).resolve().parents[4]
 BUILT = REPOSITORY / os.environ.get("CARGO_TARGET_DIR", "target") / "release" / "bnfix"
 BNFIX = Path(os.environ.get("BNFIX_BINARY", BUILT)).absolute()
 RUNNERS = Path(__file__).with_name("runners")
+REFUSED = 2
 STOPPED = 3
 # What a peer's process may take beyond its limit, for imports and encoding.
 START_UP_SECONDS = 1.5
@@ -50,16 +51,18 @@ def reference(table: str) -> list[dict[str, str]]:
         return list(csv.DictReader(file, delimiter="\t"))
 
 
-def bnfix(*arguments: Argument, keep: bool = True) -> Run:
+def bnfix(
+    *arguments: Argument, keep: bool = True, may_refuse: bool = False, once: bool = False
+) -> Run:
     """The median of up to 9 runs, fewer as they take longer. Unless kept, output is discarded."""
     command = [str(BNFIX), *map(str, arguments), "--quiet"]
     stdout = subprocess.PIPE if keep else subprocess.DEVNULL
     times: list[float] = []
-    while len(times) < 9 and sum(times) < (2 if len(times) < 3 else 0.05):
+    while len(times) < (1 if once else 9) and sum(times) < (2 if len(times) < 3 else 0.05):
         start = time.perf_counter()
         done = subprocess.run(command, stdout=stdout, stderr=subprocess.PIPE, check=False)
         times.append(time.perf_counter() - start)
-        if done.returncode == STOPPED:
+        if done.returncode == STOPPED or (may_refuse and done.returncode == REFUSED):
             return Run(times[-1], None)
         if done.returncode != 0:
             sys.exit(f"{' '.join(command)}: {done.stderr.decode()}")

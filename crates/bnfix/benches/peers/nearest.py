@@ -5,12 +5,22 @@ import random
 import tempfile
 from pathlib import Path
 
-from measure import agree, bnfix, corpus, reference
+from measure import Run, agree, bnfix, corpus, reference
 from models import Model
-from page import data, gain
+from page import data, duration, gain
 
 MANY = 100
+COHORT = 2000
 LIMIT_SECONDS = 20
+
+
+def _cohort(path: Path) -> Run:
+    """Seeded samples of a model that has few fixed points."""
+    model, rng = corpus() / "more-formats" / "fumia2013.bnd", random.Random(0)
+    names = json.loads(bnfix("list", model, "--format", "json").output or "")["variables"]
+    samples = [rng.choices(["0", "1", "NA"], k=len(names)) for _ in range(COHORT)]
+    path.write_text("".join(",".join(row) + "\n" for row in [names, *samples]))
+    return bnfix("nearest", model, path, keep=False)
 
 
 def section() -> str:
@@ -33,9 +43,11 @@ def section() -> str:
             within += single.seconds <= 3 * count.seconds + 0.05
             ratios.append(batch.seconds / single.seconds)
             rows.append([Model(model, 0, None).name, distance, count, single, batch])
+        cohort = _cohort(Path(folder) / "cohort.csv")
     ratios.sort()
     return (
         f"All {len(rows)} distances agree with RC2, and {within} take at most three checked counts "
         f"plus 50 ms. {MANY} samples take a median of {gain(ratios[len(ratios) // 2])} the time of "
-        f"one, and up to {gain(ratios[-1])}. "
+        f"one, and up to {gain(ratios[-1])}; on {sum(ratio <= 10 for ratio in ratios)} models at most "
+        f"ten times. {COHORT:,} samples on `fumia2013.bnd` take {duration(cohort)}. "
     ) + data("nearest", ["model", "distance", "count", "one_sample", f"{MANY}_samples"], rows)

@@ -9,10 +9,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import capped
-from capped import CAP_BYTES, GRACE_SECONDS, REFUSED, Outcome
-from measure import STOPPED, Run
-from page import duration, processor, table
+from capped import CAP_BYTES, GRACE_SECONDS, Outcome
+from measure import REFUSED, STOPPED, Run
+from page import duration, gain, processor, table
 from shape_commands import COMMANDS, Command
+from shape_growth import GROWTH_SECONDS, GROWTHS, MOST_GROWTH
 from shape_models import SHAPES, Shape, inputs
 
 TIMEOUT_SECONDS = 3
@@ -20,7 +21,7 @@ GROWTH = 10
 GENERATED = 10_000
 # No run lists more fixed points than this, so its rows are not kept.
 ENDLESS = 10**9
-NAMES = [*SHAPES, *COMMANDS, "generate", "targets"]
+NAMES = [*SHAPES, *COMMANDS, "generate", "growth", "targets"]
 
 
 @dataclass(frozen=True)
@@ -131,6 +132,25 @@ class Bench:
         self.record(f"generate {size}", outcome, None if right else "wrong answer")
         return outcome
 
+    def growths(self) -> Iterator[list[str]]:
+        for growth in GROWTHS:
+            label, outcomes = f"{growth.shape.__name__} {growth.size:,}", []
+            for size in (growth.size, GROWTH * growth.size):
+                shape = growth.shape(size)
+                (self.folder / "model").write_text(shape.text)
+                arguments = growth.arguments.format(probe=shape.probe)
+                outcome = capped.run(arguments, self.folder, GROWTH_SECONDS, "answer")
+                text = (self.folder / "answer").read_text() + outcome.errors
+                is_right = outcome.status == 0 and growth.is_right(size, text)
+                self.record(
+                    f"growth: {label} {size}", outcome, None if is_right else "wrong answer"
+                )
+                outcomes.append(outcome)
+            factor = outcomes[1].seconds / outcomes[0].seconds
+            if factor > MOST_GROWTH:
+                self.faults.append(f"{label}, {_shown(growth.arguments)}: grows {gain(factor)}")
+            yield [label, _shown(growth.arguments), *map(_time, outcomes), gain(factor)]
+
     def targets(self) -> Iterator[list[str]]:
         for target in TARGETS:
             shape, command = SHAPES[target.shape][0](target.size), COMMANDS[target.command]
@@ -201,6 +221,12 @@ def section(only: Collection[str] = ()) -> str:
             bench.generate(GENERATED)
             made = bench.generate(GROWTH * GENERATED)
             parts.append(f"`generate -n {GROWTH * GENERATED}`: {_cell(made)} MiB.\n")
+        if not only or "growth" in only:
+            parts.append(
+                table(
+                    ["Input", "Command", "Time", "At ten times the size", "Growth"], bench.growths()
+                )
+            )
         if not only or "targets" in only:
             parts.append(
                 table(["Input", "Command", "Exit", "Time", "MB", "Target"], bench.targets())

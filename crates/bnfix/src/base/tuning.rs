@@ -69,6 +69,9 @@ pub(crate) const WIDE_SWEEP_WORK: u128 = 1 << 41;
 pub(crate) const LEAD: u64 = 2;
 pub(crate) const TANGLED_LEAD: u64 = 32;
 
+/// The counter's work against which the search's first turn on such a network is measured.
+pub(crate) const OPENING_WORK: u64 = 100_000;
+
 /// The counter's work for each unit that a search gets which finds points with ease.
 pub(crate) const TRAILING_SHARE: u64 = 8;
 
@@ -91,16 +94,22 @@ pub(crate) const TRY_GROWTH: u64 = 4;
 /// Work within which an exact count takes the place of an estimate: about half a second.
 pub(crate) const QUICK_WORK: u64 = 20_000_000;
 
-/// Conflicts from which on following the lemmas of a search is quicker than a refutation by varisat.
-pub(crate) const CONFLICTS_FOR_LEMMAS: u64 = 0;
-
 /// Points up to which frequencies, projections and samples come from a list in memory.
 pub(crate) const POINTS_IN_MEMORY: usize = 1 << 16;
 
-/// Samples of `nearest` from which on such a list is sought, and the points that it may have for each.
+// Nearest to data
+
+/// Samples from which on one list, or one search, is sought that answers them all.
+pub(crate) const SAMPLES_TO_SHARE: usize = 4;
+
+/// The points that the list may have, for each sample.
 /// Evidence: a point takes about a hundredth of the time to list and prove that a sample takes to solve.
-pub(crate) const QUESTIONS_FOR_A_LIST: usize = 4;
-pub(crate) const POINTS_PER_QUESTION: usize = 100;
+pub(crate) const POINTS_PER_SAMPLE: usize = 100;
+
+/// Work that the search may take for each node: for each sample, and in all. Beyond that, one pass over it
+/// takes longer than solving a sample.
+pub(crate) const PATH_WORK_PER_SAMPLE: u64 = 15;
+pub(crate) const MOST_PATH_WORK: u64 = 1500;
 
 // The proof that a list is complete
 

@@ -200,18 +200,23 @@ impl Model {
     /// If a setting is unknown or does not fit this model.
     pub fn with_settings(&self, settings: &[Setting]) -> Result<Self, Error> {
         // One change records its levels in the order of their names. They are made in one go here too.
-        let name = |one: &Setting| Some(self.names().species(assignment(&one.value).ok()?.0).ok()?.name());
+        let name =
+            |one: &Setting| Some(self.names().species(assignment(&one.value).ok()?.0).ok()?.name());
         let is_one_change = |first: &Setting, second: &Setting| {
             first.name == "set" && second.name == "set" && name(first) < name(second)
         };
-        settings.chunk_by(is_one_change).try_fold(self.clone(), |model, all| match all[0].name.as_str() {
-            "inputs" => Ok(model.with_inputs(all[0].value.parse()?)),
-            "set" => model.with_assignments(&all.iter().map(|one| &one.value).collect::<Vec<_>>()),
-            "where" => model.with_filter(&all[0].value),
-            name => Err(Error::Request(format!(
-                "the setting {} is unknown to this release",
-                quoted(name)
-            ))),
+        settings.chunk_by(is_one_change).try_fold(self.clone(), |model, all| {
+            match all[0].name.as_str() {
+                "inputs" => Ok(model.with_inputs(all[0].value.parse()?)),
+                "set" => {
+                    model.with_assignments(&all.iter().map(|one| &one.value).collect::<Vec<_>>())
+                }
+                "where" => model.with_filter(&all[0].value),
+                name => Err(Error::Request(format!(
+                    "the setting {} is unknown to this release",
+                    quoted(name)
+                ))),
+            }
         })
     }
 

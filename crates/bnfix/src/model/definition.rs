@@ -69,7 +69,11 @@ impl Origin {
 impl Analysed {
     pub(crate) fn new(origin: Origin) -> Arc<Self> {
         let structure = Structure { nodes: origin.network().node_count(), ..Structure::default() };
-        Arc::new(Self { origin, structure: Arc::new(structure), preparation: Preparation::default() })
+        Arc::new(Self {
+            origin,
+            structure: Arc::new(structure),
+            preparation: Preparation::default(),
+        })
     }
 
     /// `network` has the rules of this one, and another filter.

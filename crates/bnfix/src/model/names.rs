@@ -18,8 +18,11 @@ pub(crate) struct Index {
 
 impl Index {
     pub(crate) fn new(network: &Network) -> Self {
-        let firsts = || network.species().iter().rev().filter_map(|one| Some((one, one.variables().next()?)));
-        let levels = network.variables().rev().filter(|&var| network.species_of(var).max_level() > 1);
+        let firsts = || {
+            network.species().iter().rev().filter_map(|one| Some((one, one.variables().next()?)))
+        };
+        let levels =
+            network.variables().rev().filter(|&var| network.species_of(var).max_level() > 1);
         Self {
             species: firsts().map(|(one, first)| (one.name().into(), first)).collect(),
             ids: firsts().filter_map(|(one, first)| Some((one.id()?.into(), first))).collect(),
@@ -36,12 +39,16 @@ impl<'a> Names<'a> {
     /// The species called `name`, or else with that id. It may stand in quotes or between blanks.
     pub(crate) fn species(self, name: &str) -> Result<&'a Species, Error> {
         let Self(network, Index { species, ids, .. }) = self;
-        let found = species.get(name).or_else(|| species.get(bare(name))).or_else(|| ids.get(bare(name)));
+        let found =
+            species.get(name).or_else(|| species.get(bare(name))).or_else(|| ids.get(bare(name)));
         found.map(|&var| network.species_of(var)).ok_or_else(|| unknown(network, bare(name)))
     }
 
     /// Each of `names` as a species, once.
-    pub(crate) fn distinct_species(self, names: &[impl AsRef<str>]) -> Result<Vec<&'a Species>, Error> {
+    pub(crate) fn distinct_species(
+        self,
+        names: &[impl AsRef<str>],
+    ) -> Result<Vec<&'a Species>, Error> {
         let mut seen = HashSet::new();
         let once = |name: &str| match self.species(name)? {
             next if seen.insert(next.name()) => Ok(next),
@@ -54,7 +61,8 @@ impl<'a> Names<'a> {
     pub(crate) fn variables(self, names: &[impl AsRef<str>]) -> Result<Vec<VarId>, Error> {
         let (Self(network, index), mut found) = (self, Vec::new());
         for name in names.iter().map(AsRef::as_ref) {
-            let boolean = index.species.get(bare(name)).filter(|&&var| network.name(var) == bare(name));
+            let boolean =
+                index.species.get(bare(name)).filter(|&&var| network.name(var) == bare(name));
             match boolean.into_iter().chain(index.levels.get(bare(name))).min() {
                 Some(&var) => found.push(var),
                 None => found.extend(self.species(name)?.variables()),

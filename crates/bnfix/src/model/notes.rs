@@ -30,7 +30,11 @@ impl Model {
 
     /// [`Self::sign_notes`], or none if the signs would hold up a query.
     pub(crate) fn quick_sign_notes(&self, options: &Options) -> Result<Vec<String>, Error> {
-        Ok(self.original.quick_signs(options)?.map(|signs| self.notes_on(signs)).unwrap_or_default())
+        Ok(self
+            .original
+            .quick_signs(options)?
+            .map(|signs| self.notes_on(signs))
+            .unwrap_or_default())
     }
 
     fn notes_on(&self, signs: &Signs) -> Vec<String> {

@@ -25,9 +25,15 @@ pub(crate) struct Preparation {
 impl Preparation {
     /// Mutants whose stand-ins the counter can take as they are. An unchecked run needs their proof too, since
     /// that finds which premises each rule has.
-    pub(crate) fn rewritten(&self, network: &Network, options: &Options) -> Result<Arc<Mutants>, Error> {
+    pub(crate) fn rewritten(
+        &self,
+        network: &Network,
+        options: &Options,
+    ) -> Result<Arc<Mutants>, Error> {
         self.asked.store(tuning::COUNTS_BEFORE_PREPARING, Ordering::Relaxed);
-        once(&self.rewritten, || Ok(Arc::new(Mutants::new(network, &*self.hint(network, options)?, &options.stop)?)))
+        once(&self.rewritten, || {
+            Ok(Arc::new(Mutants::new(network, &*self.hint(network, options)?, &options.stop)?))
+        })
     }
 
     /// Whether this is past the first few calls. A single question does not repay a preparation.
@@ -37,11 +43,22 @@ impl Preparation {
 
     /// The work that a mutant may take as it is. `None` if the wild type is hard, or does better with the steps
     /// of rewriting that no mutant can share.
-    pub(crate) fn mutant_work(&self, network: &Network, options: &Options) -> Result<Option<u64>, Error> {
+    pub(crate) fn mutant_work(
+        &self,
+        network: &Network,
+        options: &Options,
+    ) -> Result<Option<u64>, Error> {
         once(&self.mutant_work, || {
             let (hint, mut work) = (self.hint(network, options)?, rewriting_work(network));
             let mut is_quick = as_it_is(&hint.rewritten, false, work, options)?.is_some();
-            if !is_quick && let Some(job) = Job::plan_if_easy(network, false, tuning::WILD_TYPE_WORK, &options.for_counter(None))? {
+            if !is_quick
+                && let Some(job) = Job::plan_if_easy(
+                    network,
+                    false,
+                    tuning::WILD_TYPE_WORK,
+                    &options.for_counter(None),
+                )?
+            {
                 work += job.stats().work;
                 is_quick = as_it_is(&hint.rewritten, false, work, options)?.is_some();
             }
@@ -50,10 +67,15 @@ impl Preparation {
     }
 
     /// Mutants in which each rule is a constant or the function that it was, so that the model's plan fits them.
-    pub(crate) fn spelled(&self, network: &Network, options: &Options) -> Result<Arc<Mutants>, Error> {
+    pub(crate) fn spelled(
+        &self,
+        network: &Network,
+        options: &Options,
+    ) -> Result<Arc<Mutants>, Error> {
         once(&self.spelled[usize::from(options.verify)], || {
             let is_shorter = |new: &Network| {
-                tuning::RESPELLING_GAIN * new.node_count() <= network.node_count() && trial::allows("respelling")
+                tuning::RESPELLING_GAIN * new.node_count() <= network.node_count()
+                    && trial::allows("respelling")
             };
             let spelling = Some(respelled(network, &options.for_counter(None))?).filter(is_shorter);
             let spelling = spelling.as_ref().unwrap_or(network);
@@ -73,14 +95,22 @@ pub(crate) fn rewriting_work(network: &Network) -> u64 {
 }
 
 /// Other threads wait for the value. After an error, the next call tries again.
-fn once<T: Clone>(slot: &Mutex<Option<T>>, make: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+fn once<T: Clone>(
+    slot: &Mutex<Option<T>>,
+    make: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
     let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
     let value = slot.take().map_or_else(make, Ok)?;
     Ok(slot.insert(value).clone())
 }
 
 /// The finished job of `network` with no rewriting, unless that takes more than `work`.
-pub(crate) fn as_it_is(network: &Network, is_traced: bool, work: u64, options: &Options) -> Result<Option<Job>, Error> {
+pub(crate) fn as_it_is(
+    network: &Network,
+    is_traced: bool,
+    work: u64,
+    options: &Options,
+) -> Result<Option<Job>, Error> {
     let mut limits = options.for_counter(None);
     limits.techniques.simplify = false;
     Ok(Job::plan_if_easy(network, is_traced, work, &limits)?)

@@ -31,7 +31,11 @@ impl Analysed {
             let is_quick = signs.map(|signs| self.structure.signs.get_or_init(|| signs)).is_some();
             self.structure.has_quick_signs.get_or_init(|| is_quick);
         }
-        Ok(self.structure.signs.get().filter(|_| self.structure.has_quick_signs.get() == Some(&true)))
+        Ok(self
+            .structure
+            .signs
+            .get()
+            .filter(|_| self.structure.has_quick_signs.get() == Some(&true)))
     }
 }
 

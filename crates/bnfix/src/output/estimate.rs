@@ -48,7 +48,8 @@ impl<W: Write> Writer<W> {
                 recounted,
                 seed,
                 complete: found.end == End::Complete,
-                provenance: Provenance::new(Grade { level, shortfall }, model.settings()).by(found.algorithm),
+                provenance: Provenance::new(Grade { level, shortfall }, model.settings())
+                    .by(found.algorithm),
             }),
             _ if found.is_exact() => estimate.to_string(),
             Some((low, high)) => {
@@ -81,7 +82,11 @@ pub fn of_missing_interval(found: &CountEstimate) -> Option<&'static str> {
 pub fn of_count_estimate(found: &CountEstimate) -> String {
     let &CountEstimate { ref estimate, draws, recounted, seed, level, .. } = found;
     if found.is_exact() {
-        return format!("exactly {}, which was quick to count; {}", counted(estimate, "fixed point"), of_counts(level));
+        return format!(
+            "exactly {}, which was quick to count; {}",
+            counted(estimate, "fixed point"),
+            of_counts(level)
+        );
     }
     let checked = match level {
         Level::None => of_counts(level).to_owned(),

@@ -25,11 +25,9 @@ impl Model {
     /// # Errors
     /// As for [`Self::count`], or if the engine cannot take the model.
     pub fn count_with(&self, engine: Engine, options: &Options) -> Result<Count, Error> {
-        count::watched(self.network(), None, options, || {
-            match engine {
-                Engine::Auto => self.count_on_the_way(options),
-                _ => count::begin(self, engine, false, options)?.finish(options),
-            }
+        count::watched(self.network(), None, options, || match engine {
+            Engine::Auto => self.count_on_the_way(options),
+            _ => count::begin(self, engine, false, options)?.finish(options),
         })
     }
 
@@ -40,18 +38,30 @@ impl Model {
     ///
     /// # Errors
     /// If the request is out of range, if stopped before there is an estimate, or if the checker disagrees.
-    pub fn estimate_count(&self, request: &EstimateRequest, options: &Options) -> Result<CountEstimate, Error> {
+    pub fn estimate_count(
+        &self,
+        request: &EstimateRequest,
+        options: &Options,
+    ) -> Result<CountEstimate, Error> {
         if let Some(exact) = self.count_in_place_of(request, options)? {
             return Ok(exact);
         }
         let mut estimating = Estimating::new(Cow::Borrowed(self.network()), request, options)?;
         let end = estimating.run(options).map_or_else(End::from_error, |()| Ok(End::Complete))?;
-        estimating.result(end, options).ok_or(if end == End::Memory { Error::Memory } else { Error::Stopped })
+        estimating.result(end, options).ok_or(if end == End::Memory {
+            Error::Memory
+        } else {
+            Error::Stopped
+        })
     }
 
     /// The exact count as the answer to `request`, if that allows it and it is quick.
     #[doc(hidden)]
-    pub fn count_in_place_of(&self, request: &EstimateRequest, options: &Options) -> Result<Option<CountEstimate>, Error> {
+    pub fn count_in_place_of(
+        &self,
+        request: &EstimateRequest,
+        options: &Options,
+    ) -> Result<Option<CountEstimate>, Error> {
         request.goal()?;
         let exact = if request.draws.is_none() { count::if_quick(self, options)? } else { None };
         Ok(exact.map(|count| CountEstimate::of_count(count, request.seed)))

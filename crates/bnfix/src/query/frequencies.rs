@@ -110,7 +110,11 @@ impl Model {
     }
 
     /// The counts may fill the memory, so each is given up as its row is made.
-    pub(crate) fn tabulate(&self, (counts, grade): (Counts, Grade), algorithm: Algorithm) -> Frequencies {
+    pub(crate) fn tabulate(
+        &self,
+        (counts, grade): (Counts, Grade),
+        algorithm: Algorithm,
+    ) -> Frequencies {
         let (total, mut on, Grade { level, shortfall }) =
             (counts.total, counts.on.into_iter(), grade);
         let mut all = Vec::new();

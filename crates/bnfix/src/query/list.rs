@@ -217,7 +217,9 @@ impl Model {
         }
         Ok(match evidence.certificate {
             Some(out) => checker.prove_into(&self.settings, out)?,
-            None => checker.prove(chosen.lemmas(), || complete::total(rows, chosen, self.network(), options))?,
+            None => checker.prove(chosen.lemmas(), || {
+                complete::total(rows, chosen, self.network(), options)
+            })?,
         })
     }
 }

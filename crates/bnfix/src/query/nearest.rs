@@ -6,9 +6,13 @@ use std::io::{self, Read};
 use std::ops::ControlFlow;
 use std::path::Path;
 
+use bnfix_check::ListChecker;
+use bnfix_check::internal::cohort::Paths;
+use bnfix_count::internal::pinned_dtree;
 use bnfix_enumerate::Nearness;
 use bnfix_formats::{Observations, Sample};
-use bnfix_network::{State, VarId};
+use bnfix_network::{State, States, VarId};
+use bnfix_work::trial;
 use num_bigint::BigUint;
 
 use super::frequencies::Frequencies;
@@ -33,21 +37,65 @@ pub struct Nearest {
 
 /// How all samples are answered.
 enum Solving<'a> {
+    /// From the list of all fixed points.
     List(Few),
+    /// From one search that holds them all.
+    Paths(Paths),
+    /// Each by a search of its own.
     Cores(Box<Nearness<'a>>),
 }
 
 impl<'a> Solving<'a> {
-    fn new(model: &'a Model, samples: usize, options: &Options) -> Result<Self, Error> {
-        if let Some(few) = Few::for_questions(model, samples, options)? {
-            return Ok(Self::List(few));
+    fn new(
+        model: &'a Model,
+        samples: usize,
+        with_frequencies: bool,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let network = model.network();
+        if samples >= tuning::SAMPLES_TO_SHARE {
+            let most = tuning::POINTS_PER_SAMPLE.saturating_mul(samples);
+            if let Some(few) = Few::if_at_most(model, most, options)? {
+                return Ok(Self::List(few));
+            }
+            options.progress.enter("counting");
+            let work = (tuning::PATH_WORK_PER_SAMPLE * samples as u64).min(tuning::MOST_PATH_WORK);
+            if !with_frequencies
+                && trial::allows("cohort")
+                && let Some((total, rewritten, leaves)) =
+                    pinned_dtree(network, work, &options.for_counter(None))?
+            {
+                let paths = Paths::new(network, &rewritten, &leaves, &options.for_checker())?;
+                expect_equal("the count", &total, paths.total.clone())?;
+                return Ok(Self::Paths(paths));
+            }
         }
-        options.progress.enter("searching");
         // Now, so that it does not depend on the threads which samples are counted without it.
         if samples > tuning::COUNTS_BEFORE_PREPARING {
             variants::prepare(model, options)?;
         }
-        Ok(Self::Cores(Box::new(Nearness::new(model.network(), &options.for_engine())?)))
+        Ok(Self::Cores(Box::new(Nearness::new(network, &options.for_engine())?)))
+    }
+
+    fn algorithm(&self) -> Algorithm {
+        match self {
+            Self::List(few) => few.algorithm,
+            Self::Paths(_) => Algorithm::RecursiveConditioning,
+            Self::Cores(_) => Algorithm::CoreGuided,
+        }
+    }
+}
+
+impl Nearest {
+    fn by_paths(paths: &Paths, observed: &[(VarId, bool)], options: &Options) -> Self {
+        let (found, grade) = Grade::split(paths.nearest(observed));
+        let (distance, count, point) = found
+            .map_or((None, BigUint::ZERO, None), |(distance, count, point)| {
+                (Some(distance), count, Some(point))
+            });
+        let count =
+            Count::new(count, grade.if_checked(options)).by(Algorithm::RecursiveConditioning);
+        Self { distance, count, point, frequencies: None }
     }
 }
 
@@ -90,39 +138,64 @@ impl Model {
     ) -> Result<Outcome, Error> {
         let mut outcome = Outcome::new(Grade::NO_RESULT.if_checked(options));
         options.progress.expect(Some(samples.len() as u64));
-        let end = Solving::new(self, samples.len(), options).and_then(|solving| {
-            options.progress.enter("searching");
-            outcome.algorithm = Some(match &solving {
-                Solving::List(few) => few.algorithm,
-                Solving::Cores(_) => Algorithm::CoreGuided,
-            });
-            let work = |at: usize, options: &Options| {
-                let observed = self.observed_values(&samples[at])?;
-                match &solving {
-                    Solving::List(few) => Ok(self.nearest_among(few, &observed, with_frequencies)),
-                    Solving::Cores(search) => self.nearest_to(search, &observed, with_frequencies, options),
-                }
-            };
-            let flow = jobs::run(0..samples.len(), samples.len(), options, work, |found| {
-                let found = match found {
-                    Ok(found) => found,
-                    Err(error) => return ControlFlow::Break(Err(error)),
+        let end =
+            Solving::new(self, samples.len(), with_frequencies, options).and_then(|solving| {
+                options.progress.enter("searching");
+                outcome.algorithm = Some(solving.algorithm());
+                // The other two routes have validated their points already.
+                let is_due = options.verify && matches!(solving, Solving::Paths(_));
+                let mut checker =
+                    is_due.then(|| ListChecker::new(self.network(), &options.for_checker()));
+                let mut validate = |found: Nearest| {
+                    if let (Some(checker), Some(point)) = (&mut checker, &found.point) {
+                        let mut points = States::new(self.network().len());
+                        points.push(point.view());
+                        checker.validate_samples(&points)?;
+                    }
+                    Ok(found)
                 };
-                let frequencies = found.frequencies.as_ref();
-                let grade = frequencies.map_or(found.count.grade(), Frequencies::grade);
-                outcome.grade_row(grade, outcome.rows == 0);
-                outcome.rows += 1;
-                options.progress.advance(1);
-                sink(&samples[outcome.rows as usize - 1], &found).map_break(|()| Ok(End::Closed))
+                let work = |at: usize, options: &Options| {
+                    let observed = self.observed_values(&samples[at])?;
+                    match &solving {
+                        Solving::List(few) => {
+                            Ok(self.nearest_among(few, &observed, with_frequencies))
+                        }
+                        Solving::Paths(paths) => Ok(Nearest::by_paths(paths, &observed, options)),
+                        Solving::Cores(search) => {
+                            self.nearest_to(search, &observed, with_frequencies, options)
+                        }
+                    }
+                };
+                let flow = jobs::run(0..samples.len(), samples.len(), options, work, |found| {
+                    let found = match found.and_then(&mut validate) {
+                        Ok(found) => found,
+                        Err(error) => return ControlFlow::Break(Err(error)),
+                    };
+                    let frequencies = found.frequencies.as_ref();
+                    let grade = frequencies.map_or(found.count.grade(), Frequencies::grade);
+                    outcome.grade_row(grade, outcome.rows == 0);
+                    outcome.rows += 1;
+                    options.progress.advance(1);
+                    sink(&samples[outcome.rows as usize - 1], &found)
+                        .map_break(|()| Ok(End::Closed))
+                });
+                let is_whole = outcome.rows == samples.len() as u64;
+                flow.break_value().unwrap_or(Ok(if is_whole {
+                    End::Complete
+                } else {
+                    End::Stopped
+                }))
             });
-            let is_whole = outcome.rows == samples.len() as u64;
-            flow.break_value().unwrap_or(Ok(if is_whole { End::Complete } else { End::Stopped }))
-        });
         outcome.end = end.or_else(End::from_error)?;
         Ok(outcome)
     }
 
-    fn nearest_among(&self, few: &Few, observed: &[(VarId, bool)], with_frequencies: bool) -> Nearest {
+    fn nearest_among(
+        &self,
+        few: &Few,
+        observed: &[(VarId, bool)],
+        with_frequencies: bool,
+    ) -> Nearest {
         let (closest, frequencies, grade) = few.closest(observed, with_frequencies);
         Nearest {
             distance: closest.distance,

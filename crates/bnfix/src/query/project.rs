@@ -8,7 +8,7 @@ use bnfix_network::{Species, VarId};
 use num_bigint::BigUint;
 
 use super::recounts::Recounts;
-use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, Unit, break_with};
+use crate::base::{Algorithm, End, Error, Grade, Options, Outcome, Unit, break_with, tuning};
 use crate::model::definition::Model;
 use crate::solve::{Count, Few, Patterns};
 
@@ -54,8 +54,13 @@ impl Model {
     ) -> Result<Count, Error> {
         let visible: Vec<VarId> =
             self.select(onto)?.iter().flat_map(|one| one.variables()).collect();
-        // Where all fixed points are quickly listed, the rules are often too dense for BDDs.
-        if let Some(few) = Few::by_policy(self, options)? {
+        // Where all fixed points are quickly listed, the rules are often too dense for BDDs. So are
+        // those of many levels.
+        let mut few = Few::by_policy(self, options)?;
+        if few.is_none() && !self.network().is_boolean() {
+            few = Few::if_at_most(self, tuning::POINTS_TO_TALLY as usize, options)?;
+        }
+        if let Some(few) = few {
             let (patterns, grade) = few.patterns(&visible);
             return Ok(Count::new(patterns.len().into(), grade)
                 .of(Unit::Patterns)

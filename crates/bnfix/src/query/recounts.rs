@@ -23,7 +23,8 @@ impl<'a> Recounts<'a> {
     /// `total` is the checked count of `model`. If the budget cannot prove the `rows` that are known to
     /// come, it is not spent at all.
     pub(crate) fn new(model: &'a Model, total: &Count, rows: usize, options: &Options) -> Self {
-        let is_enough = cost(model.network(), total).saturating_mul(rows as u64) <= tuning::CUBE_WORK;
+        let is_enough =
+            cost(model.network(), total).saturating_mul(rows as u64) <= tuning::CUBE_WORK;
         let work_left = if is_enough { tuning::CUBE_WORK } else { 0 };
         let grade = total.grade().min(Grade::CUT_SHORT);
         Self { model, options: options.unwatched(), grade, work_left, rows: 0 }

@@ -68,15 +68,16 @@ impl Model {
         let (network, parts) = self.taken_apart()?;
         let first = self.network().len();
         let all: Vec<VarId> = network.variables().skip(first).collect();
-        let Some(conflict) =
-            bnfix_enumerate::minimal_conflict(&network, &all, &options.for_engine())?
+        let Some((conflict, tours)) =
+            bnfix_enumerate::conflict_with_tours(&network, &all, &options.for_engine())?
         else {
             return Ok(None);
         };
         let (rules, held, conditions, cycle) = Default::default();
         let mut reason = Reason { rules, held, conditions, cycle, level: Level::None };
         if options.verify {
-            reason.level = Grade::of(&prove(&network, &conflict, &options.for_checker())?).level;
+            reason.level =
+                Grade::of(&prove(&network, &conflict, &tours, &options.for_checker())?).level;
         }
 
         let (own, original) = (self.network(), self.original.network());

@@ -112,12 +112,26 @@ pub(crate) fn count(model: &Model, network: &Network, options: &Options) -> Resu
 }
 
 /// Starts the count of `model` by `engine`. The counter `has_pieces` if an earlier run has left a journal.
-pub(crate) fn begin<'a>(model: &'a Model, engine: Engine, has_pieces: bool, options: &Options) -> Result<Begun<'a>, Error> {
+pub(crate) fn begin<'a>(
+    model: &'a Model,
+    engine: Engine,
+    has_pieces: bool,
+    options: &Options,
+) -> Result<Begun<'a>, Error> {
     let (network, request) = (model.network(), ListRequest::default().with_engine(engine));
     Ok(match engine {
-        Engine::Auto => start(policy::answerer(model, network, has_pieces, options)?, network, options)?,
-        Engine::Graph => Begun::Pieces(Box::new(Counting::new(Cow::Borrowed(network), None, options)?)),
-        _ => Begun::Done(by_listing(&policy::choose(model, &request, options)?, network, None, options)?),
+        Engine::Auto => {
+            start(policy::answerer(model, network, has_pieces, options)?, network, options)?
+        }
+        Engine::Graph => {
+            Begun::Pieces(Box::new(Counting::new(Cow::Borrowed(network), None, options)?))
+        }
+        _ => Begun::Done(by_listing(
+            &policy::choose(model, &request, options)?,
+            network,
+            None,
+            options,
+        )?),
     })
 }
 
@@ -127,7 +141,11 @@ pub(crate) fn if_quick(model: &Model, options: &Options) -> Result<Option<Count>
     policy::quick_answerer(model, options)?.map(finish).transpose()
 }
 
-fn start<'a>(answerer: Answerer<'_>, network: &'a Network, options: &Options) -> Result<Begun<'a>, Error> {
+fn start<'a>(
+    answerer: Answerer<'_>,
+    network: &'a Network,
+    options: &Options,
+) -> Result<Begun<'a>, Error> {
     Ok(match answerer {
         Answerer::Counter(job) => {
             Begun::Pieces(Box::new(Counting::of_job(Cow::Borrowed(network), *job, None, options)?))

@@ -83,9 +83,23 @@ impl CountEstimate {
         self.draws == 0
     }
 
-    pub(crate) fn of_count(Count { value, level, shortfall, algorithm, .. }: Count, seed: u64) -> Self {
+    pub(crate) fn of_count(
+        Count { value, level, shortfall, algorithm, .. }: Count,
+        seed: u64,
+    ) -> Self {
         let (interval, end) = (Some((value.clone(), value.clone())), End::Complete);
-        Self { estimate: value, interval, confidence: 1.0, draws: 0, recounted: 0, seed, end, level, shortfall, algorithm }
+        Self {
+            estimate: value,
+            interval,
+            confidence: 1.0,
+            draws: 0,
+            recounted: 0,
+            seed,
+            end,
+            level,
+            shortfall,
+            algorithm,
+        }
     }
 }
 
@@ -108,12 +122,24 @@ pub struct Estimating<'a> {
 
 impl<'a> Estimating<'a> {
     /// Plans the draws.
-    pub fn new(network: Cow<'a, Network>, request: &EstimateRequest, options: &Options) -> Result<Self, Error> {
+    pub fn new(
+        network: Cow<'a, Network>,
+        request: &EstimateRequest,
+        options: &Options,
+    ) -> Result<Self, Error> {
         let goal = request.goal()?;
         options.progress.enter("planning the draws");
         let sampler = Sampler::new(&network, &options.for_counter(None))?;
         let estimator = Estimator::new(goal, sampler.proposal());
-        Ok(Self { network, seed: request.seed, sampler, estimator, prover: None, recounted: 0, digest: OnceLock::new() })
+        Ok(Self {
+            network,
+            seed: request.seed,
+            sampler,
+            estimator,
+            prover: None,
+            recounted: 0,
+            digest: OnceLock::new(),
+        })
     }
 
     /// Makes all further draws here.
@@ -122,7 +148,9 @@ impl<'a> Estimating<'a> {
         while let Some(Round { proposal, blocks }) = self.estimator.next_round() {
             options.progress.enter("drawing");
             let (limits, mut draws) = (options.for_counter(None), Vec::new());
-            let block = |at: u128| self.sampler.block(&proposal, (self.seed, blocks.start + at as u64), &limits);
+            let block = |at: u128| {
+                self.sampler.block(&proposal, (self.seed, blocks.start + at as u64), &limits)
+            };
             let add = |block: Result<Vec<Draw>, _>| {
                 let block = block.map_or_else(ControlFlow::Break, ControlFlow::Continue)?;
                 options.progress.advance(block.len() as u64);
@@ -130,7 +158,9 @@ impl<'a> Estimating<'a> {
                 ControlFlow::Continue(())
             };
             let len = (blocks.end - blocks.start).into();
-            if let ControlFlow::Break(error) = bnfix_work::in_order(len, options.threads, || block, add) {
+            if let ControlFlow::Break(error) =
+                bnfix_work::in_order(len, options.threads, || block, add)
+            {
                 return Err(error.into());
             }
             self.take(draws, options)?;
@@ -140,15 +170,25 @@ impl<'a> Estimating<'a> {
 
     /// The next round, as a task for each block; none at the end.
     pub fn tasks(&self) -> Vec<String> {
-        let Some(Round { proposal, blocks }) = self.estimator.next_round() else { return Vec::new() };
-        blocks.map(|block| to_json(&(&proposal.chances, proposal.depth, self.seed, block))).collect()
+        let Some(Round { proposal, blocks }) = self.estimator.next_round() else {
+            return Vec::new();
+        };
+        blocks
+            .map(|block| to_json(&(&proposal.chances, proposal.depth, self.seed, block)))
+            .collect()
     }
 
     /// Does one of the [`Self::tasks`] of any process that has the same network.
     pub fn work(&self, task: &str, options: &Options) -> Result<String, Error> {
-        let (chances, depth, seed, block): Task = serde_json::from_str(task).map_err(|_| foreign())?;
-        let draws = self.sampler.block(&Proposal { chances, depth }, (seed, block), &options.for_counter(None))?;
-        let spelled = draws.into_iter().map(|draw| (draw.choices, draw.count.to_string())).collect();
+        let (chances, depth, seed, block): Task =
+            serde_json::from_str(task).map_err(|_| foreign())?;
+        let draws = self.sampler.block(
+            &Proposal { chances, depth },
+            (seed, block),
+            &options.for_counter(None),
+        )?;
+        let spelled =
+            draws.into_iter().map(|draw| (draw.choices, draw.count.to_string())).collect();
         Ok(to_json::<Answer>(&(self.digest(), spelled)))
     }
 
@@ -159,7 +199,11 @@ impl<'a> Estimating<'a> {
             let (digest, spelled): Answer = serde_json::from_str(answer).map_err(|_| foreign())?;
             for (choices, count) in spelled {
                 let draw = Draw { choices, count: count.parse().map_err(|_| foreign())? };
-                draws.push(Some(draw).filter(|draw| digest == own && self.sampler.knows(draw)).ok_or_else(foreign)?);
+                draws.push(
+                    Some(draw)
+                        .filter(|draw| digest == own && self.sampler.knows(draw))
+                        .ok_or_else(foreign)?,
+                );
             }
         }
         self.take(draws, options)
@@ -190,11 +234,23 @@ impl<'a> Estimating<'a> {
     fn take(&mut self, draws: Vec<Draw>, options: &Options) -> Result<(), Error> {
         for at in if options.verify { self.estimator.worth_checking(&draws) } else { Vec::new() } {
             options.progress.enter("recounting draws");
-            let Some((cube, guide)) = self.sampler.recount(&draws[at], &options.for_counter(None))? else {
+            let Some((cube, guide)) =
+                self.sampler.recount(&draws[at], &options.for_counter(None))?
+            else {
                 continue;
             };
-            let new = || Prover::new(self.network.clone(), Cow::Owned(self.sampler.rewritten()), options.max_memory);
-            let pieces = self.prover.get_or_insert_with(new).count(&[cube], &guide, &options.for_checker())?;
+            let new = || {
+                Prover::new(
+                    self.network.clone(),
+                    Cow::Owned(self.sampler.rewritten()),
+                    options.max_memory,
+                )
+            };
+            let pieces = self.prover.get_or_insert_with(new).count(
+                &[cube],
+                &guide,
+                &options.for_checker(),
+            )?;
             for piece in pieces.into_iter().flatten() {
                 expect_equal("the count of a draw", &draws[at].count, piece.count.clone())?;
                 self.recounted += 1;
@@ -205,7 +261,9 @@ impl<'a> Estimating<'a> {
     }
 
     fn digest(&self) -> String {
-        self.digest.get_or_init(|| bnfix_check::digest(&self.sampler.rewritten()).to_string()).clone()
+        self.digest
+            .get_or_init(|| bnfix_check::digest(&self.sampler.rewritten()).to_string())
+            .clone()
     }
 }
 

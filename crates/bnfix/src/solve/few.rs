@@ -22,7 +22,8 @@ pub(crate) struct Few {
 impl Few {
     /// The fixed points of `model`, unless the query is one for the counter.
     pub(crate) fn by_policy(model: &Model, options: &Options) -> Result<Option<Self>, Error> {
-        policy::lister(model, options)?.map_or(Ok(None), |chosen| Self::new(model, &chosen, options))
+        policy::lister(model, options)?
+            .map_or(Ok(None), |chosen| Self::new(model, &chosen, options))
     }
 
     /// The fixed points of `model`, if their `total` is so small that a list is the quickest proof.
@@ -38,12 +39,14 @@ impl Few {
         Self::new(model, &policy::choose(model, &ListRequest::default(), options)?, options)
     }
 
-    /// The fixed points of `model`, if they are so few that going over them for each of so many `questions` is
-    /// quicker than solving each.
-    pub(crate) fn for_questions(model: &Model, questions: usize, options: &Options) -> Result<Option<Self>, Error> {
-        let most = tuning::POINTS_IN_MEMORY.min(tuning::POINTS_PER_QUESTION.saturating_mul(questions));
-        if questions < tuning::QUESTIONS_FOR_A_LIST
-            || !trial::allows("tally")
+    /// The fixed points of `model`, unless a search finds more than `most`.
+    pub(crate) fn if_at_most(
+        model: &Model,
+        most: usize,
+        options: &Options,
+    ) -> Result<Option<Self>, Error> {
+        let most = most.min(tuning::POINTS_IN_MEMORY);
+        if !trial::allows("tally")
             || policy::collect(&Chosen::Search(None), model.network(), most, options)?.is_none()
         {
             return Ok(None);
@@ -58,7 +61,13 @@ impl Few {
                 options.progress.enter("proving the list");
                 let rows = points.len() as u64;
                 let total = || complete::total(rows, chosen, network, options);
-                Ok(list::prove_all(network, points, chosen.lemmas(), &options.for_checker(), total)?)
+                Ok(list::prove_all(
+                    network,
+                    points,
+                    chosen.lemmas(),
+                    &options.for_checker(),
+                    total,
+                )?)
             }
             Some(points) => Err(points),
             None => return Ok(None),
@@ -78,7 +87,11 @@ impl Few {
     }
 
     /// The points that are nearest to `observed`, and if asked for, the frequencies among those.
-    pub(crate) fn closest(&self, observed: &[(VarId, bool)], with_frequencies: bool) -> (tally::Closest, Option<Frequencies>, Grade) {
+    pub(crate) fn closest(
+        &self,
+        observed: &[(VarId, bool)],
+        with_frequencies: bool,
+    ) -> (tally::Closest, Option<Frequencies>, Grade) {
         match &self.points {
             Ok(proved) => {
                 let closest = proved.closest(observed);

@@ -15,7 +15,7 @@ use std::cell::OnceCell;
 use std::ops::ControlFlow;
 
 use bnfix_count::internal::{Job, Rival, Turn};
-use bnfix_network::{Network, Sign, SignedGraph, States};
+use bnfix_network::{Network, Sign, SignedGraph, States, Stopped};
 use bnfix_pfvs::Method;
 
 use super::chosen::{Chosen, Found, Planned};
@@ -59,11 +59,15 @@ fn automatic<'a>(
     let (is_shard, is_limited) = (request.shard.is_some(), request.limit.is_some());
     let (guess, sweep) = match outlook(model, options)? {
         // Knowing the number of points gives equal shards, and tells whether a limit cuts any.
-        Outlook::Sweep(planned) if is_shard || is_limited && planned.size() <= tuning::SMALL_PFVS => {
+        Outlook::Sweep(planned)
+            if is_shard || is_limited && planned.size() <= tuning::SMALL_PFVS =>
+        {
             let by = Chosen::Sweep(planned);
             match collect(&by, network, tuning::POINTS_IN_MEMORY, options)? {
-                Some(points) => return Ok(Chosen::Listed(Box::new(Found { by, points, lemmas: None }))),
-                None => (Guess::ManyPoints, None),
+                Some(points) => {
+                    return Ok(Chosen::Listed(Box::new(Found { by, points, lemmas: None })));
+                }
+                None => (Guess::Countable, None),
             }
         }
         Outlook::Sweep(planned) => return Ok(Chosen::Sweep(planned)),
@@ -76,7 +80,8 @@ fn automatic<'a>(
     let (most, encoded) = (graph_work(request), OnceCell::new());
     let mut race = Race::new(network, (guess, sweep), &encoded, options);
     // A decision-DNNF cannot pause, so each try starts anew with more work.
-    let mut turn = Turn { done: 0, soon: if is_shard || is_limited { most } else { tuning::FIRST_TRY_WORK } };
+    let mut turn =
+        Turn { done: 0, soon: if is_shard || is_limited { most } else { tuning::FIRST_TRY_WORK } };
     while turn.done < most {
         if !is_shard && !is_limited && race.turn(turn)? == Rival::Out {
             turn.soon = most;
@@ -96,7 +101,9 @@ fn automatic<'a>(
     Ok(match race.winner {
         Some(winner) => winner,
         None if is_limited => Chosen::Search(None),
-        None => quick_plan(model, options)?.map_or(Chosen::Search(None), |one| by_plan(network, one)),
+        None => {
+            quick_plan(model, options)?.map_or(Chosen::Search(None), |one| by_plan(network, one))
+        }
     })
 }
 
@@ -117,52 +124,66 @@ pub(crate) fn answerer<'a>(
     has_pieces: bool,
     options: &Options,
 ) -> Result<Answerer<'a>, Error> {
-    let (guess, sweep) = match outlook(model, options)? {
-        Outlook::Sweep(planned) => return Ok(Answerer::Engine(Chosen::Sweep(planned))),
-        Outlook::Open(guess, sweep) => (guess, sweep),
+    let turn = |race: &mut Race<'_, '_>, turn| match has_pieces && race.guess != Guess::Tangled {
+        true => Ok(Rival::Out),
+        false => race.turn(turn),
     };
-    options.progress.enter("counting");
-    let (encoded, limits) = (OnceCell::new(), options.for_counter(None));
-    let mut race = Race::new(network, (guess, sweep), &encoded, options);
-    let is_over = has_pieces && guess != Guess::Tangled;
-    let mut rival = |turn| if is_over { Ok(Rival::Out) } else { race.turn(turn) };
-    Ok(match Job::plan_in_turns(network, options.verify, &limits, &mut rival)? {
-        Some(job) => Answerer::Counter(Box::new(job)),
-        None => Answerer::Engine(race.winner.expect("only a rival ends a plan without a limit")),
-    })
+    Ok(run_race(outlook(model, options)?, network, options, turn)?
+        .expect("only a winner ends this race"))
 }
 
 /// What counts `model`, if that is quick.
-pub(crate) fn quick_answerer<'a>(model: &'a Model, options: &Options) -> Result<Option<Answerer<'a>>, Error> {
-    let field = match outlook(model, options)? {
-        Outlook::Sweep(planned) => return Ok(Some(Answerer::Engine(Chosen::Sweep(planned)))),
-        Outlook::Open(guess, sweep) => (guess, sweep),
-    };
-    options.progress.enter("counting");
-    let (network, encoded) = (model.network(), OnceCell::new());
-    let (mut race, most) = (Race::new(network, field, &encoded, options), budget(network, tuning::QUICK_WORK));
+pub(crate) fn quick_answerer<'a>(
+    model: &'a Model,
+    options: &Options,
+) -> Result<Option<Answerer<'a>>, Error> {
+    let most = budget(model.network(), tuning::QUICK_WORK);
     // The counter goes on in turns though the search is out, since that is what bounds its work.
-    let mut rival = |turn: Turn| match turn.soon > most || race.turn(turn)? == Rival::Won {
+    let turn = |race: &mut Race<'_, '_>, turn: Turn| match turn.soon > most
+        || race.turn(turn)? == Rival::Won
+    {
         true => Ok(Rival::Won),
         false => Ok(Rival::Running),
     };
-    let job = Job::plan_in_turns(network, options.verify, &options.for_counter(None), &mut rival)?;
-    Ok(job.map(|job| Answerer::Counter(Box::new(job))).or(race.winner.map(Answerer::Engine)))
+    run_race(outlook(model, options)?, model.network(), options, turn)
 }
 
 /// The engine that lists the fixed points of `model` sooner than the counter would count them, if one does.
 pub(crate) fn lister<'a>(model: &'a Model, options: &Options) -> Result<Option<Chosen<'a>>, Error> {
-    let field = match outlook(model, options)? {
-        Outlook::Sweep(planned) => return Ok(Some(Chosen::Sweep(planned))),
-        Outlook::Open(Guess::ManyPoints, _) => return Ok(None),
+    // The count itself is not wanted, so the race ends as soon as the search falls behind.
+    let turn = |race: &mut Race<'_, '_>, turn| {
+        race.turn(turn).map(|state| if race.is_trailing { Rival::Won } else { state })
+    };
+    Ok(match outlook(model, options)? {
+        Outlook::Open(Guess::Countable, _) => None,
+        outlook => match run_race(outlook, model.network(), options, turn)? {
+            Some(Answerer::Engine(chosen)) => Some(chosen),
+            _ => None,
+        },
+    })
+}
+
+/// Plans a count, with a `turn` before each step. `None` if that ends the race without a winner.
+fn run_race<'a>(
+    outlook: Outlook<'a>,
+    network: &Network,
+    options: &Options,
+    turn: impl Fn(&mut Race<'_, '_>, Turn) -> Result<Rival, Stopped>,
+) -> Result<Option<Answerer<'a>>, Error> {
+    let field = match outlook {
+        Outlook::Sweep(planned) => return Ok(Some(Answerer::Engine(Chosen::Sweep(planned)))),
         Outlook::Open(guess, sweep) => (guess, sweep),
     };
-    let (network, encoded) = (model.network(), OnceCell::new());
+    options.progress.enter("counting");
+    let (encoded, limits) = (OnceCell::new(), options.for_counter(None));
     let mut race = Race::new(network, field, &encoded, options);
-    // The count itself is not wanted, so the race ends as soon as the search falls behind.
-    let mut rival = |turn| race.turn(turn).map(|state| if race.is_trailing { Rival::Won } else { state });
-    Job::plan_in_turns(network, false, &options.for_counter(None), &mut rival)?;
-    Ok(race.winner)
+    let job = match race.open()? {
+        Rival::Won => None,
+        _ => {
+            Job::plan_in_turns(network, options.verify, &limits, &mut |next| turn(&mut race, next))?
+        }
+    };
+    Ok(job.map(|job| Answerer::Counter(Box::new(job))).or(race.winner.map(Answerer::Engine)))
 }
 
 /// Whether every count of `model` and of its mutants goes to the paper's algorithm.
@@ -179,9 +200,10 @@ enum Outlook<'a> {
 
 fn outlook<'a>(model: &'a Model, options: &Options) -> Result<Outlook<'a>, Error> {
     let own = model.network();
-    if own.species().iter().filter(|species| species.is_input()).count() > tuning::SMALL_PFVS {
-        return Ok(Outlook::Open(Guess::ManyPoints, None));
-    } else if own.node_count() > tuning::PLAN_NODES || own.len() > tuning::BEST_PLAN_VARIABLES {
+    let inputs = own.species().iter().filter(|species| species.is_input()).count();
+    if inputs > tuning::SMALL_PFVS || own.node_count() > tuning::PLAN_NODES {
+        return Ok(Outlook::Open(Guess::Countable, None));
+    } else if own.len() > tuning::BEST_PLAN_VARIABLES {
         return Ok(Outlook::Open(Guess::Unknown, None));
     }
     // It is rules with both signs that take long.
@@ -194,7 +216,8 @@ fn outlook<'a>(model: &'a Model, options: &Options) -> Result<Outlook<'a>, Error
     let guess = if is_tangled(graph) { Guess::Tangled } else { Guess::Unknown };
     let least = size.saturating_sub(tuning::MIN_ORDER_EXCESS);
     if size > tuning::SMALL_PFVS
-        && (least <= tuning::SMALL_PFVS || guess == Guess::Tangled && is_quick_to_sweep(graph, least))
+        && (least <= tuning::SMALL_PFVS
+            || guess == Guess::Tangled && is_quick_to_sweep(graph, least))
     {
         planned = usual_plan(model, options)?;
     }

@@ -18,8 +18,8 @@ use crate::base::{Options, tuning};
 /// What the structure of a network suggests, before any engine has run.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Guess {
-    /// It has many inputs, and so most likely many fixed points.
-    ManyPoints,
+    /// It has many inputs, and so most likely many fixed points. Or it is so large that a search takes long to start.
+    Countable,
     Unknown,
     /// Little propagates through its rules, and nothing falls apart.
     Tangled,
@@ -29,7 +29,7 @@ pub(super) enum Guess {
 pub(super) struct Race<'p, 's> {
     network: &'s Network,
     options: &'s Options,
-    guess: Guess,
+    pub(super) guess: Guess,
     /// The search borrows this, and both are made only if it gets a turn.
     encoded: &'s OnceCell<Encoded>,
     search: Option<Turns<'s>>,
@@ -49,7 +49,25 @@ impl<'p, 's> Race<'p, 's> {
         options: &'s Options,
     ) -> Self {
         let is_search_out = !trial::allows("race");
-        Self { network, options, guess, encoded, search: None, is_search_out, is_trailing: is_search_out, sweep, winner: None }
+        Self {
+            network,
+            options,
+            guess,
+            encoded,
+            search: None,
+            is_search_out,
+            is_trailing: is_search_out,
+            sweep,
+            winner: None,
+        }
+    }
+
+    /// The first turn. On a tangled network it comes before the counter has even glanced at the rules.
+    pub(super) fn open(&mut self) -> Result<Rival, Stopped> {
+        match self.guess {
+            Guess::Tangled => self.turn(Turn { done: 0, soon: tuning::OPENING_WORK }),
+            _ => Ok(Rival::Running),
+        }
     }
 
     /// Lets the others catch up with the counter, or run ahead of it.
@@ -76,7 +94,7 @@ impl<'p, 's> Race<'p, 's> {
         let ahead = soon.saturating_mul(lead).min(most);
         let search = match &mut self.search {
             Some(search) => search,
-            None if guess == Guess::ManyPoints
+            None if guess == Guess::Countable
                 && behind < tuning::SEARCH_WORK_PER_NODE * network.node_count() as u64 =>
             {
                 return Ok(());
@@ -97,15 +115,14 @@ impl<'p, 's> Race<'p, 's> {
             _ => ahead,
         };
         let is_finished = search.advance(allowance, &options.for_engine())?;
-        let Standing { conflicts, points, .. } = search.standing();
-        self.is_search_out = points > tuning::SEARCHED_POINTS;
+        self.is_search_out = search.standing().points > tuning::SEARCHED_POINTS;
         self.is_trailing = self.is_search_out || is_easy(search.standing());
         if let Some(search) = self.search.take_if(|_| is_finished || self.is_search_out)
             && is_finished
         {
             let (points, lemmas) = search.finish();
-            let lemmas = lemmas.filter(|_| conflicts >= tuning::CONFLICTS_FOR_LEMMAS);
-            self.winner = Some(Chosen::Listed(Box::new(Found { by: Chosen::Search(None), points, lemmas })));
+            self.winner =
+                Some(Chosen::Listed(Box::new(Found { by: Chosen::Search(None), points, lemmas })));
         }
         Ok(())
     }

@@ -25,7 +25,11 @@ pub(crate) struct Shared {
 impl Shared {
     pub(crate) fn of(model: &Model, options: &Options) -> Result<Self, Error> {
         let (preparation, network) = (&model.current.preparation, model.network());
-        let work = if may_share(model, options)? { preparation.mutant_work(network, options)? } else { None };
+        let work = if may_share(model, options)? {
+            preparation.mutant_work(network, options)?
+        } else {
+            None
+        };
         let mutants = match work {
             Some(_) => preparation.rewritten(network, options)?,
             None => preparation.spelled(network, options)?,
@@ -34,11 +38,15 @@ impl Shared {
     }
 
     /// The count of the mutant of `model` that holds `held`.
-    pub(crate) fn count(&self, model: &Model, held: &Held, options: &Options) -> Result<Count, Error> {
+    pub(crate) fn count(
+        &self,
+        model: &Model,
+        held: &Held,
+        options: &Options,
+    ) -> Result<Count, Error> {
         let (mut stand_in, mut quick) = (self.mutants.stand_in(held), None);
         if let Some(work) = self.work {
             quick = count_as_it_is(&stand_in, work, options)?;
-            if std::env::var("DBG").is_ok() { eprintln!("{held:?} {:?}", (stand_in.network().node_count(), quick.as_ref().map(|count| count.stats.work))); } //DBG
             if quick.is_none() {
                 stand_in = self.mutants.as_written(held);
             }
@@ -60,19 +68,33 @@ pub(crate) fn prepare(model: &Model, options: &Options) -> Result<(), Error> {
 
 /// The count of `variant`, which is `base` with some rules made constant and a narrower filter, if such counts
 /// are often asked for, and this one is then quick. It has the rules of `model`.
-pub(crate) fn if_prepared(model: &Model, base: &Analysed, variant: &Network, options: &Options) -> Result<Option<Count>, Error> {
-    if std::ptr::eq(base.network(), variant) || !may_share(model, options)? || !base.preparation.is_often_asked() {
+pub(crate) fn if_prepared(
+    model: &Model,
+    base: &Analysed,
+    variant: &Network,
+    options: &Options,
+) -> Result<Option<Count>, Error> {
+    if std::ptr::eq(base.network(), variant)
+        || !may_share(model, options)?
+        || !base.preparation.is_often_asked()
+    {
         return Ok(None);
     }
     let mutants = base.preparation.rewritten(base.network(), options)?;
     let Some(stand_in) = mutants.in_place_of(variant) else { return Ok(None) };
-    let Some(count) = count_as_it_is(&stand_in, rewriting_work(variant), options)? else { return Ok(None) };
+    let Some(count) = count_as_it_is(&stand_in, rewriting_work(variant), options)? else {
+        return Ok(None);
+    };
     let proof = count.proof().map(|total| stand_in.total(total)).transpose()?;
     Ok(Some(Count { proof: Aside(proof), ..count }))
 }
 
 /// The count of `filtered`, which is `model` under a narrower filter.
-pub(crate) fn count_filtered(model: &Model, filtered: &Network, options: &Options) -> Result<Count, Error> {
+pub(crate) fn count_filtered(
+    model: &Model,
+    filtered: &Network,
+    options: &Options,
+) -> Result<Count, Error> {
     let prepared = if_prepared(model, &model.current, filtered, options)?;
     prepared.map_or_else(|| count::count(model, filtered, options), Ok)
 }
@@ -82,9 +104,14 @@ fn may_share(model: &Model, options: &Options) -> Result<bool, Error> {
     Ok(!policy::is_swept(model, options)? && trial::allows("shared-rewriting"))
 }
 
-fn count_as_it_is(stand_in: &StandIn, work: u64, options: &Options) -> Result<Option<Count>, Error> {
+fn count_as_it_is(
+    stand_in: &StandIn,
+    work: u64,
+    options: &Options,
+) -> Result<Option<Count>, Error> {
     options.progress.enter("counting");
     let network = stand_in.network();
-    let finish = |job| Counting::of_job(Cow::Borrowed(network), job, None, options)?.into_count(options);
+    let finish =
+        |job| Counting::of_job(Cow::Borrowed(network), job, None, options)?.into_count(options);
     as_it_is(network, options.verify, work, options)?.map(finish).transpose()
 }

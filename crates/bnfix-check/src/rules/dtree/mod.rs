@@ -6,6 +6,7 @@
 //!   they share none that is unassigned. Their counts then multiply. One is reused only for the same pins.
 
 mod memo;
+mod nearest;
 mod search;
 mod state;
 mod tally;
@@ -14,4 +15,5 @@ mod tree;
 pub(super) use memo::Memo;
 pub(super) use search::Search;
 pub(super) use state::State;
+pub(super) use tally::Record;
 pub(super) use tree::Tree;

@@ -78,17 +78,16 @@ impl<'a> Search<'a> {
         Ok(count)
     }
 
-    /// The number of solutions, and of those in which each node is on. That is right for the nodes that
-    /// are wanted, if the root has them pinned. The memo must be new.
-    pub(in crate::rules) fn tally(
+    /// The number of solutions, and the record of the whole search with the place of its root. That is right for
+    /// the nodes that are wanted, if the root has them pinned. The memo must be new.
+    pub(in crate::rules) fn record(
         mut self,
         is_wanted: Vec<bool>,
-    ) -> Result<(Count, Vec<Count>), Error> {
+    ) -> Result<(Count, Record, u32), Error> {
         self.record = Some(Record::new(is_wanted));
         let rest = self.run()?;
         let (total, root) = self.arm(rest, Moment::default());
-        let record = self.record.expect("it was set above");
-        Ok((total, record.tally(root, self.stop)?))
+        Ok((total, self.record.expect("it was set above"), root))
     }
 
     fn run(&mut self) -> Result<Known, Error> {

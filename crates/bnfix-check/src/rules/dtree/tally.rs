@@ -11,18 +11,18 @@ use crate::kernel::Count;
 pub(super) const BARE: u32 = u32::MAX;
 
 /// Each entry comes after its parts.
-enum Entry {
+pub(super) enum Entry {
     Sum([u32; 2]),
     Product([Known; 2]),
     /// Nodes that were set on, nodes that were freed, the number of all inputs freed, and the rest.
     Arm(Range<usize>, Range<usize>, usize, Known),
 }
 
-pub(super) struct Record {
+pub(in crate::rules) struct Record {
     /// For each node of the network, whether it is tallied.
     pub(super) is_wanted: Vec<bool>,
-    entries: Vec<Entry>,
-    nodes: Vec<NodeId>,
+    pub(super) entries: Vec<Entry>,
+    pub(super) nodes: Vec<NodeId>,
 }
 
 impl Record {
@@ -56,7 +56,7 @@ impl Record {
     ///
     /// Every solution follows one path of arms, which sets or frees each pinned node exactly once. So
     /// it is enough to know, for each entry, in how many ways the rest of a solution can go with it.
-    pub(super) fn tally(&self, root: u32, stop: &Stop) -> Result<Vec<Count>, Stopped> {
+    pub(in crate::rules) fn tally(&self, root: u32, stop: &Stop) -> Result<Vec<Count>, Stopped> {
         let add =
             |sum: &mut Count, term: &Count| *sum = std::mem::replace(sum, Count::ZERO).plus(term);
         let pass = |ways: &mut [Count], entry: u32, more: &Count| {

@@ -46,11 +46,18 @@ pub(in crate::rules) struct Replacements {
 
 impl Replacements {
     /// Keeps those of the replacements of `hint` that varisat proves.
-    pub(in crate::rules) fn new(network: &Network, hint: &Rewriting, stop: &Stop) -> Result<Self, Error> {
+    pub(in crate::rules) fn new(
+        network: &Network,
+        hint: &Rewriting,
+        stop: &Stop,
+    ) -> Result<Self, Error> {
         same_size(network, &hint.rewritten)?;
-        let named = hint.replacements.iter().flat_map(|one| one.leans_on.into_iter().chain([one.var]));
+        let named =
+            hint.replacements.iter().flat_map(|one| one.leans_on.into_iter().chain([one.var]));
         let mut assumed = hint.replacements.iter().flat_map(|one| &one.implications);
-        if named.chain(hint.implications.iter().flatten().map(|&(var, _)| var)).any(|var| var.index() >= network.len())
+        if named
+            .chain(hint.implications.iter().flatten().map(|&(var, _)| var))
+            .any(|var| var.index() >= network.len())
             || assumed.any(|&at| at >= hint.implications.len())
         {
             return Err(Error::bad_proof("a replacement names something that does not exist"));
@@ -70,7 +77,8 @@ impl Replacements {
         let (mut versions, mut steps) = (vec![Version::Written; pair.graph.len()], Vec::new());
         for replacement in &hint.replacements {
             prover.restart(stop);
-            if let Some(step) = prove(replacement, (&pair, &implications, &versions), &mut prover)? {
+            if let Some(step) = prove(replacement, (&pair, &implications, &versions), &mut prover)?
+            {
                 versions[step.var.index()] = Version::Rewritten;
                 steps.push(step);
             }
@@ -94,7 +102,9 @@ impl Replacements {
         for Step { var, implications, leans_on } in &self.steps {
             if versions[var.index()] == Version::Written
                 && leans_on.is_none_or(|(other, version)| versions[other.index()] == version)
-                && implications.iter().all(|&at| self.implications[at].holds_without(*var, &versions))
+                && implications
+                    .iter()
+                    .all(|&at| self.implications[at].holds_without(*var, &versions))
             {
                 versions[var.index()] = Version::Rewritten;
             }
@@ -137,7 +147,8 @@ fn prove(
     if !pair.differs(Some(var)) {
         return Ok(Some(Step { var, implications: Vec::new(), leans_on: None }));
     }
-    let leans_on = leans_on.filter(|&other| other != var).map(|other| (other, versions[other.index()]));
+    let leans_on =
+        leans_on.filter(|&other| other != var).map(|other| (other, versions[other.index()]));
     if let Some((other, version)) = leans_on {
         prover.assume([pair.graph.expr(other), rule(pair, other, version)]);
     }
@@ -149,14 +160,17 @@ fn prove(
         prover.sat.add_clause(&[!switch, !cause, effect]);
         switches.push((switch, at));
     }
-    let ([old, new], mut needed) = (prover.literals([0, 1].map(|which| pair.sides(which, Some(var))[1])), Vec::new());
+    let ([old, new], mut needed) =
+        (prover.literals([0, 1].map(|which| pair.sides(which, Some(var))[1])), Vec::new());
     for case in [[old, !new], [!old, new]] {
-        let assumptions: Vec<Lit> = switches.iter().map(|&(switch, _)| switch).chain(case).collect();
+        let assumptions: Vec<Lit> =
+            switches.iter().map(|&(switch, _)| switch).chain(case).collect();
         if prover.sat.solve(&assumptions)? {
             return Ok(None);
         }
         needed.extend_from_slice(prover.sat.core().unwrap_or(&assumptions));
     }
-    let implications = switches.iter().filter(|(switch, _)| needed.contains(switch)).map(|&(_, at)| at).collect();
+    let implications =
+        switches.iter().filter(|(switch, _)| needed.contains(switch)).map(|&(_, at)| at).collect();
     Ok(Some(Step { var, implications, leans_on }))
 }

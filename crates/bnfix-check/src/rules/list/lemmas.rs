@@ -9,9 +9,8 @@ use bnfix_proof::{Derivation, Lemmas};
 use varisat::ExtendFormula;
 
 use super::compact::add_primes;
-use crate::kernel::cnf;
-use crate::kernel::rup::Clauses;
 use crate::kernel::table::Tables;
+use crate::kernel::{Clauses, cnf};
 use crate::rules::equivalence::check_same_rules;
 use crate::run::both::both;
 use crate::{Error, Options, tuning};
@@ -31,7 +30,8 @@ pub(super) fn refute(
     };
     let (given, derived): (Vec<u32>, Vec<u32>) =
         needed.into_iter().partition(|&clause| clauses.causes(clause).is_empty());
-    let from_base = |stop: &Stop| follow_from_base((network, spelling), points, clauses, &given, stop);
+    let from_base =
+        |stop: &Stop| follow_from_base((network, spelling), points, clauses, &given, stop);
     let from_causes = |stop: &Stop| follow_from_causes(spelling, clauses, &derived, stop);
     let is_long = options.thread_count() > 1 && derived.len() > tuning::WORTH_A_THREAD;
     Ok(both(is_long, &options.stop, from_base, from_causes)? == (true, true))

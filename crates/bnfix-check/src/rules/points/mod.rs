@@ -1,17 +1,19 @@
 //! Validating points.
 //!
 //! - **Claim:** each of some states, or every state of a row with wildcards, is a fixed point.
-//! - **Trusts:** varisat, when it finds no model, and on which assumptions that rests.
+//! - **Trusts:** varisat, when it finds a model or none, and on which assumptions the latter rests.
 //! - **Sound because** the rules are dealt into groups, and each group's solver finds none of its rules
 //!   that the state breaks. A group remembers what it has passed by the values that it reads, which pose the
-//!   same question again. For a long list, `cover` makes each answer serve many patterns.
+//!   same question again. In a list, `first` validates the first point whole, and a rule needs no group for as
+//!   long as each later point agrees with that one on all that the rule reads. For a long list, `cover` makes each answer serve many patterns.
 
 mod cover;
+mod first;
 mod group;
 
 use std::sync::Arc;
 
-use bnfix_network::{Cones, Network, State, StateRef, States, Stop};
+use bnfix_network::{Cones, Network, Node, State, StateRef, States, Stop};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use varisat::ExtendFormula;
@@ -31,20 +33,29 @@ pub(super) fn pool(network: &Arc<Network>, options: &Options) -> Pool {
     let shares = options.thread_count().min(1 + network.node_count() / tuning::NODES_PER_THREAD);
     let (network, stop) = (network.clone(), options.stop.clone());
     Pool::new(shares, move |index| {
-        let mut validator = Validator::share(&network, index, shares, &stop);
-        Box::new(move |states| validator.all_pass(states))
+        let (network, mut validator) =
+            (network.clone(), Validator::new(&network, (index, shares), &stop));
+        Box::new(move |states| validator.all_pass(&network, states))
     })
 }
 
 /// The first of `states` that is not fixed, given that there is one.
 pub(super) fn first_fault(network: &Network, states: &States, stop: &Stop) -> Error {
-    let mut validator = Validator::share(network, 0, 1, stop);
+    let mut validator = Validator::whole(network, stop);
     let mut faults = states.iter().map(|state| validator.find_fault(network, state, None));
     let found = faults.find_map(Result::transpose);
     found.map_or_else(contradiction, |found| found.map_or_else(|error| error, Error::from))
 }
 
+/// Invariant: each constraint is idle, or has been dealt into a group of just one share.
 pub(super) struct Validator {
+    /// Which share this is, and of how many.
+    share: (usize, usize),
+    /// The constraints on whose variables all points so far agree with the first.
+    idle: Vec<Constraint>,
+    /// The first point, once it has passed, and the variables in which any other has differed from it.
+    first: Option<(State, Vec<u64>)>,
+    wakings: usize,
     groups: Vec<Group>,
     key: Vec<u64>,
     changes: Vec<u64>,
@@ -56,13 +67,13 @@ pub(super) struct Validator {
 }
 
 impl Validator {
-    /// A validator of share `index` of `shares` of the constraints. Each is in just one share.
-    fn share(network: &Network, index: usize, shares: usize, stop: &Stop) -> Self {
-        let mut encoder = Encoder::new(network);
-        let group = |members: &Vec<Constraint>| Group::new(network, &mut encoder, members, stop);
-        let groups = deal(network).iter().skip(index).step_by(shares).map(group).collect();
+    fn new(network: &Network, share: (usize, usize), stop: &Stop) -> Self {
         Self {
-            groups,
+            share,
+            idle: cnf::constraints(network).collect(),
+            first: None,
+            wakings: 0,
+            groups: Vec::new(),
             key: Vec::new(),
             changes: vec![0; network.len()],
             covers: Vec::new(),
@@ -72,10 +83,67 @@ impl Validator {
         }
     }
 
+    /// A validator with a group for every constraint.
+    fn whole(network: &Network, stop: &Stop) -> Self {
+        let mut validator = Self::new(network, (0, 1), stop);
+        validator.wake(network, |_| true);
+        validator
+    }
+
+    /// Gives groups to the idle constraints that are `due`. All shares deal them alike, and each takes its own.
+    fn wake(&mut self, network: &Network, is_due: impl Fn(Constraint) -> bool) {
+        let (due, idle): (Vec<_>, _) = self.idle.iter().partition(|&&one| is_due(one));
+        let (mut encoder, (index, shares)) = (Encoder::new(network), self.share);
+        let group =
+            |members: &Vec<Constraint>| Group::new(network, &mut encoder, members, &self.stop);
+        self.groups.extend(deal(network, &due).iter().skip(index).step_by(shares).map(group));
+        self.covers.clear();
+        (self.idle, self.wakings) = (idle, self.wakings + 1);
+    }
+
+    /// Whether the first of all points has passed. Wakes each rule that reads a variable in which one of `states`
+    /// differs from it.
+    fn keep_up(&mut self, network: &Network, states: &States) -> Result<bool, Error> {
+        let Some(point) = states.get(0).filter(|_| !self.idle.is_empty()) else { return Ok(true) };
+        if self.first.is_none() {
+            let own = self.idle.iter().copied().skip(self.share.0).step_by(self.share.1);
+            if !first::meets(network, own, point, &self.stop)? {
+                return Ok(false);
+            }
+        }
+        let (first, moved) =
+            self.first.get_or_insert_with(|| (point.to_state(), vec![0; states.stride()]));
+        let before = moved.clone();
+        for state in states.iter() {
+            for ((moved, old), new) in moved.iter_mut().zip(first.view().words()).zip(state.words())
+            {
+                *moved |= old ^ new;
+            }
+        }
+        if *moved == before {
+            return Ok(true);
+        }
+        // Each waking is a pass over the network, so after some the rest come at once.
+        let mut is_moved = vec![self.wakings >= tuning::WAKINGS; network.node_count()];
+        for (id, node) in network.nodes() {
+            is_moved[id.index()] |= match node {
+                Node::True => false,
+                Node::Var(var) => moved[var.index() / 64] >> (var.index() % 64) & 1 == 1,
+                Node::And(operands) => {
+                    operands.iter().any(|operand| is_moved[operand.node().index()])
+                }
+            };
+        }
+        self.wake(network, |one| {
+            cnf::sides(network, one).iter().any(|side| is_moved[side.node().index()])
+        });
+        Ok(true)
+    }
+
     /// A validator whose wildcards range over the levels of a species rather than over its bits.
     /// The known bits of each row must leave every species a level, or the row passes vacuously.
     pub(super) fn for_levels(network: &Network, stop: &Stop) -> Self {
-        let mut validator = Self::share(network, 0, 1, stop);
+        let mut validator = Self::whole(network, stop);
         for group in &mut validator.groups {
             for (&(lower, below), &(higher, above)) in group.variables.iter().tuple_windows() {
                 if std::ptr::eq(network.species_of(lower), network.species_of(higher)) {
@@ -87,7 +155,10 @@ impl Validator {
     }
 
     /// Whether all of `states` meet this validator's constraints.
-    fn all_pass(&mut self, states: &States) -> Result<bool, Error> {
+    fn all_pass(&mut self, network: &Network, states: &States) -> Result<bool, Error> {
+        if !self.keep_up(network, states)? {
+            return Ok(false);
+        }
         self.points_seen = self.points_seen.saturating_add(states.len());
         if self.points_seen >= tuning::POINTS_FOR_CUBES && states.len() >= RUN {
             return self.all_covered(states);
@@ -196,17 +267,17 @@ impl Validator {
     }
 }
 
-/// Deals the constraints into groups, keeping their order. `x = x` constrains nothing.
+/// Deals `constraints` into groups, keeping their order. `x = x` constrains nothing.
 ///
 /// A rule also joins a full group that already has nearly all of its nodes. The levels of a species
 /// share one chain of gates, and a solver for each level would hold that chain again and again.
-fn deal(network: &Network) -> Vec<Vec<Constraint>> {
+fn deal(network: &Network, constraints: &[Constraint]) -> Vec<Vec<Constraint>> {
     let mut cones = Cones::new(network);
-    let limit = tuning::GROUP_NODES.max(4 * network.len() / tuning::TARGET_GROUPS);
+    let limit = tuning::GROUP_NODES.max(4 * constraints.len() / tuning::TARGET_GROUPS);
     let (mut groups, mut load) = (Vec::<Vec<Constraint>>::new(), 0);
     // For each node, how many groups there were when one last took it.
     let mut taken = vec![0; network.node_count()];
-    for constraint in cnf::constraints(network) {
+    for &constraint in constraints {
         let sides = cnf::sides(network, constraint);
         if sides[0] == sides[1] {
             continue;
@@ -237,7 +308,7 @@ mod tests {
     #[test]
     fn the_levels_of_a_species_share_a_solver() {
         let network = bnfix_testkit::level_chain(5, 255);
-        let validator = Validator::share(&network, 0, 1, &Stop::new());
+        let validator = Validator::whole(&network, &Stop::new());
         let encoded: usize = validator.groups.iter().map(|group| group.sat.variables()).sum();
         assert!(encoded < 3 * network.node_count(), "{encoded}");
     }

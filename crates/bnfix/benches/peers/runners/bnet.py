@@ -5,8 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-TOKEN = re.compile(r"[A-Za-z0-9_.]+|[!&|()]")
+TOKEN = re.compile(r"[A-Za-z0-9_.]+|[!&|^()]")
 TRUTH = {"1": 1, "true": 1, "0": -1, "false": -1}
+# Stands between the two operands of `^`. No literal is 0.
+XOR = 0
 # A gate with fewer operands is merged into the gates that read it.
 FLAT_OPERANDS = 64
 
@@ -49,7 +51,10 @@ class _Builder:
         return gate
 
     def parse(self, tokens: list[str]) -> int:
-        """Within each pair of parentheses, `terms` has the negations of the finished terms."""
+        """Within each pair of parentheses, `terms` has the negations of the finished terms.
+
+        `^` is read only as in `(a ^ b)`.
+        """
         stack: list[tuple[list[int], list[int], int]] = []
         terms, factors, sign = list[int](), list[int](), 1
         for token in tokens:
@@ -61,7 +66,12 @@ class _Builder:
             elif token == "|":
                 terms.append(-self.conjoin(factors))
                 factors = []
+            elif token == "^":
+                factors.append(XOR)
             elif token == ")":
+                if XOR in factors:
+                    left, _, right = factors
+                    factors = [-self.conjoin([left, right]), -self.conjoin([-left, -right])]
                 value = -self.conjoin([*terms, -self.conjoin(factors)])
                 terms, factors, outer = stack.pop()
                 factors.append(outer * value)
@@ -98,7 +108,7 @@ def read(path: str) -> Network:
     index = {name: number for number, (name, _) in enumerate(rows, 1)}
     for _, tokens in rows:
         for token in tokens:
-            if token not in "!&|()" and token.lower() not in TRUTH:
+            if token not in "!&|^()" and token.lower() not in TRUTH:
                 index.setdefault(token, len(index) + 1)
     builder = _Builder(index)
     rules = [builder.parse(tokens) for _, tokens in rows]

@@ -95,12 +95,22 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit, Error> {
 }
 
 fn estimate_one(args: &Args, path: &Path, session: &Session) -> Result<Exit, Error> {
-    let format = formats::asked(args.format, OutputFormat::VALUE, session).unwrap_or(OutputFormat::Text);
+    let format =
+        formats::asked(args.format, OutputFormat::VALUE, session).unwrap_or(OutputFormat::Text);
     if !OutputFormat::VALUE.contains(&format) {
         return Err(usage("an estimate is written as text or json"));
     }
-    let model = session.load_with_sign_notes(&ModelArgs { path: path.to_owned(), changes: args.changes.clone() })?;
-    estimate::run(&args.estimate, &model, format, &session.options.for_step(args.model_timeout), session)
+    let model = session.load_with_sign_notes(&ModelArgs {
+        path: path.to_owned(),
+        changes: args.changes.clone(),
+    })?;
+    estimate::run(
+        &args.estimate,
+        &model,
+        format,
+        &session.options.for_step(args.model_timeout),
+        session,
+    )
 }
 
 fn count_many(args: &Args, format: Option<OutputFormat>, session: &Session) -> Result<Exit, Error> {

@@ -39,5 +39,6 @@ pub fn run(
     out.commit()?;
     of_missing_interval(&found).into_iter().for_each(|note| session.note(note));
     session.explain(found.shortfall);
-    Ok(session.conclude(found.end, &(of_count_estimate(&found) + &credit(found.algorithm, session))))
+    Ok(session
+        .conclude(found.end, &(of_count_estimate(&found) + &credit(found.algorithm, session))))
 }

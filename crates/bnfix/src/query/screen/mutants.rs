@@ -86,8 +86,10 @@ impl Model {
         if only.as_ref().is_some_and(Vec::is_empty) {
             return Err(Error::Request("the screen is narrowed to no variable at all".to_owned()));
         }
-        let only: Option<BTreeSet<&str>> = only.map(|only| only.iter().map(|one| one.name()).collect());
-        let chosen = |&at: &usize| only.as_ref().is_none_or(|only| only.contains(species[at].name()));
+        let only: Option<BTreeSet<&str>> =
+            only.map(|only| only.iter().map(|one| one.name()).collect());
+        let chosen =
+            |&at: &usize| only.as_ref().is_none_or(|only| only.contains(species[at].name()));
         let meeting = request.phenotype.as_deref().map(|text| self.with_filter(text));
         Ok(Screen {
             model: self.clone(),
@@ -146,14 +148,11 @@ impl Screen {
             .map(|family| Ok::<_, Error>((family, Shared::of(&family.model, options)?)));
         let meeting = meeting.transpose()?;
         let (own, levels) = (options.for_step(self.request.mutant_timeout), self.levels(index));
-        let counts =
-            self.all.count(&shared, &levels, &own).and_then(|all| match meeting {
-                Some(_) if all.value == BigUint::ZERO => Ok((Some(all.clone()), all)),
-                Some((family, shared)) => {
-                    Ok((Some(family.count(&shared, &levels, &own)?), all))
-                }
-                None => Ok((None, all)),
-            });
+        let counts = self.all.count(&shared, &levels, &own).and_then(|all| match meeting {
+            Some(_) if all.value == BigUint::ZERO => Ok((Some(all.clone()), all)),
+            Some((family, shared)) => Ok((Some(family.count(&shared, &levels, &own)?), all)),
+            None => Ok((None, all)),
+        });
         match counts {
             Ok((meeting, Count { value, level, algorithm, .. })) => {
                 let counted_by = Aside([algorithm, meeting.as_ref().and_then(|one| one.algorithm)]);

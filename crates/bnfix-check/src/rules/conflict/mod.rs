@@ -2,9 +2,13 @@
 //!
 //! - **Claim:** no fixed point has all of some variables on, and with any one of them left out, one has.
 //! - **Trusts:** varisat.
-//! - **Sound because** those are the very questions that it is asked.
+//! - **Sound because** those are the very questions that it is asked, unless a tour has shown a fixed point that
+//!   lacks only that one.
+
+mod tour;
 
 use bnfix_network::{Network, VarId};
+use bnfix_proof::Tour;
 use varisat::Lit;
 
 use crate::kernel::{Proved, Sat, Subject, cnf};
@@ -14,6 +18,7 @@ use crate::{Disagreement, Error, Fault, Options};
 pub fn prove(
     network: &Network,
     conflict: &[VarId],
+    tours: &[Tour],
     options: &Options,
 ) -> Result<Proved<()>, Error> {
     if conflict.iter().any(|var| var.index() >= network.len()) {
@@ -29,7 +34,8 @@ pub fn prove(
             Disagreement::new(Fault::Proof, "the parts of a reason can hold together").into()
         );
     }
-    for spare in 0..demands.len() {
+    let is_shown = tour::needed(network, conflict, tours, &options.stop)?;
+    for spare in (0..demands.len()).filter(|&spare| !is_shown[spare]) {
         if !sat.solve(&[&demands[..spare], &demands[spare + 1..]].concat())? {
             return Err(Disagreement::new(Fault::Proof, "a reason has a part to spare").into());
         }
@@ -39,7 +45,7 @@ pub fn prove(
 
 #[cfg(test)]
 mod tests {
-    use bnfix_network::NetworkBuilder;
+    use bnfix_network::{NetworkBuilder, State};
 
     use super::*;
 
@@ -49,7 +55,9 @@ mod tests {
         let [a, b, c] = ["a", "b", "c"].map(|name| builder.add_variable(name).unwrap());
         builder.set_rule(b, !builder.expr(a));
         let network = builder.finish();
-        let passes = |set: &[VarId]| prove(&network, set, &Options::default()).is_ok();
+        // This tour passes every state, so it must not vouch for more than is true.
+        let tours = [(State::zeros(3), vec![a, b, a, c, a, b, a])];
+        let passes = |set: &[VarId]| prove(&network, set, &tours, &Options::default()).is_ok();
         assert!(passes(&[a, b]) && !passes(&[a, c]) && !passes(&[a, b, c]) && !passes(&[]));
     }
 }
