@@ -23,12 +23,14 @@ pub fn minimal_conflict(
     Ok(conflict_with_tours(network, wanted, options)?.map(|(conflict, _)| conflict))
 }
 
+type Toured = (Vec<VarId>, Vec<Tour>);
+
 /// [`minimal_conflict`], and the states that show each of its demands to be needed.
 pub fn conflict_with_tours(
     network: &Network,
     wanted: &[VarId],
     options: &Options,
-) -> Result<Option<(Vec<VarId>, Vec<Tour>)>, Error> {
+) -> Result<Option<Toured>, Error> {
     let circuit = Circuit::new(&Tabled::new(network, 0, &options.stop)?.rules.narrow());
     let (mut is_needed, mut tours) = (vec![false; network.len()], Vec::new());
     let mut solver = Solver::new(&circuit, &[]);

@@ -69,7 +69,8 @@ pub fn signed_graph_with(network: &Network, options: &Options) -> Result<Signs, 
     find(network, options, &mut Budget::unlimited(&options.stop)).map_err(|GaveUp| Stopped)
 }
 
-/// [`signed_graph_with`], if all signs are exact and take no more than about `work` steps together.
+/// [`signed_graph_with`], if all signs are exact and take no more than about `work` steps together. What takes
+/// time in proportion to the length of a rule is free.
 #[doc(hidden)]
 pub fn signed_graph_within(
     network: &Network,
@@ -87,7 +88,9 @@ fn find(network: &Network, options: &Options, budget: &mut Budget<'_>) -> Result
     let (mut rule, mut shared) = (Rule::new(network), Shared::new(network));
     for target in network.variables() {
         rule.load(network.rule(target));
-        budget.spend(1 + rule.size())?;
+        if target.index() % 256 == 0 || rule.size() > 256 {
+            options.stop.check().map_err(|Stopped| GaveUp)?;
+        }
         let mut exact = None;
         if !rule.is_read_once() {
             exact = exact_effects(&rule, &mut shared, options, budget)?;
@@ -112,7 +115,6 @@ fn exact_effects(
     budget: &mut Budget<'_>,
 ) -> Result<Option<Vec<Effect>>, GaveUp> {
     if table::is_cheap(rule) {
-        budget.spend(table::cost(rule))?;
         return Ok(Some(table::effects(rule)));
     }
     // No route is best for every rule, so each gets a short try first.
@@ -125,9 +127,10 @@ fn exact_effects(
         0
     };
     if steps > 0 {
-        let steps = steps.min(options.work_limit).min(budget.left().saturating_add(1));
+        let free = tuning::VERBOSE_STEPS * rule.size();
+        let steps = steps.min(options.work_limit).min(budget.left().saturating_add(free + 1));
         let effects = shared.effects(rule, steps, &options.stop);
-        budget.spend(shared.spent())?;
+        budget.spend(shared.spent().saturating_sub(free))?;
         if effects.is_some() {
             return Ok(effects);
         }

@@ -16,11 +16,6 @@ pub(crate) fn is_cheap(rule: &Rule<'_>) -> bool {
     rule.regulators().len() <= tuning::TABLE_REGULATORS && rule.size() <= tuning::TABLE_OPERANDS
 }
 
-/// The steps that [`effects`] takes.
-pub(crate) fn cost(rule: &Rule<'_>) -> usize {
-    (rule.size() << rule.regulators().len()) / (64 * BLOCK * tuning::BLOCKS_PER_STEP)
-}
-
 pub(crate) fn effects(rule: &Rule<'_>) -> Vec<Effect> {
     let table = truth_table(rule);
     (0..rule.regulators().len()).map(|regulator| effect(&table, regulator)).collect()

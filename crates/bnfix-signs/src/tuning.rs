@@ -13,9 +13,6 @@ pub(crate) const TABLE_REGULATORS: usize = 14;
 /// Evidence: flat on *signs*.
 pub(crate) const TABLE_OPERANDS: usize = 1 << 20;
 
-/// Operands of a block of a truth table that take as long as one step of the search.
-pub(crate) const BLOCKS_PER_STEP: usize = 4;
-
 /// Operands for each regulator from which on a BDD is tried before the search.
 /// Evidence: without that try, the signs of bbm 146 take eight times as long.
 pub(crate) const VERBOSE_OPERANDS: usize = 128;

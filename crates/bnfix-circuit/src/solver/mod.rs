@@ -13,6 +13,7 @@ mod assume;
 mod clauses;
 mod heap;
 mod log;
+mod logging;
 
 use crate::tuning;
 use crate::{Circuit, Lit};

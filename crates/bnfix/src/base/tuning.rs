@@ -41,12 +41,16 @@ pub(crate) const MIN_ORDER_EXCESS: usize = 3;
 /// Nodes past which no signs are sought just to choose.
 pub(crate) const PLAN_NODES: usize = 100_000;
 
+/// Operands for each arc, past which the rules are verbose, and the counter goes first.
+/// Evidence: frameworks have about 3. With 16, the search also finishes bbm 251, but its list takes three times as long to prove.
+pub(crate) const VERBOSE_OPERANDS_PER_ARC: usize = 6;
+
 /// Regulations for each one with both signs, up to which a network is tangled.
 /// Evidence: set from runs on Kauffman networks with K from 3 to 9.
 pub(crate) const REGULATIONS_PER_TWOFOLD: usize = 3;
 
 /// Steps for the signs that only serve to choose an engine or to give notes, and steps on top for each node.
-/// Evidence: about 5 ms. Every published model with τ⁺ ≤ 14 takes less.
+/// Evidence: a few milliseconds. Every published model with τ⁺ ≤ 14 takes less.
 pub(crate) const SIGN_STEPS: usize = 300_000;
 pub(crate) const SIGN_STEPS_PER_NODE: usize = 10;
 

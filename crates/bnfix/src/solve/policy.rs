@@ -15,7 +15,7 @@ use std::cell::OnceCell;
 use std::ops::ControlFlow;
 
 use bnfix_count::internal::{Job, Rival, Turn};
-use bnfix_network::{Network, Sign, SignedGraph, States, Stopped};
+use bnfix_network::{Cones, Network, Node, Sign, SignedGraph, States, Stopped};
 use bnfix_pfvs::Method;
 
 use super::chosen::{Chosen, Found, Planned};
@@ -206,14 +206,27 @@ fn outlook<'a>(model: &'a Model, options: &Options) -> Result<Outlook<'a>, Error
     } else if own.len() > tuning::BEST_PLAN_VARIABLES {
         return Ok(Outlook::Open(Guess::Unknown, None));
     }
-    // It is rules with both signs that take long.
+    let operands =
+        own.nodes().map(|(_, node)| if let Node::And(all) = node { all.len() } else { 0 });
+    let operands: usize = operands.sum();
+    let is_verbose = |arcs: usize| operands > tuning::VERBOSE_OPERANDS_PER_ARC * arcs;
     let Some(signs) = model.current.quick_signs(options)? else {
-        return Ok(Outlook::Open(Guess::Tangled, None));
+        // Signs take long where the rules are verbose, or else full of parities.
+        let mut cones = Cones::new(own);
+        let arcs = own.variables().map(|var| cones.variables(own.rule(var)).len()).sum();
+        return Ok(Outlook::Open(
+            if is_verbose(arcs) { Guess::Countable } else { Guess::Tangled },
+            None,
+        ));
     };
     let mut planned =
         Planned { plan: model.min_order_plan(options)?, method: Some(Method::MinOrder) };
     let (graph, size) = (&signs.graph, planned.size());
-    let guess = if is_tangled(graph) { Guess::Tangled } else { Guess::Unknown };
+    let guess = match is_verbose(graph.arcs().len()) {
+        _ if is_tangled(graph) => Guess::Tangled,
+        true => Guess::Countable,
+        false => Guess::Unknown,
+    };
     let least = size.saturating_sub(tuning::MIN_ORDER_EXCESS);
     if size > tuning::SMALL_PFVS
         && (least <= tuning::SMALL_PFVS

@@ -18,7 +18,7 @@ use crate::base::{Options, tuning};
 /// What the structure of a network suggests, before any engine has run.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Guess {
-    /// It has many inputs, and so most likely many fixed points. Or it is so large that a search takes long to start.
+    /// It has many inputs, and so most likely many fixed points. Or it is so large or verbose that a search takes long to start.
     Countable,
     Unknown,
     /// Little propagates through its rules, and nothing falls apart.
