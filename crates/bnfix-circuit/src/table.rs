@@ -4,10 +4,10 @@
 //! circuit through which little propagates. Its table gives two better forms: multiplexers for the
 //! sweep, and prime implicates for the search.
 
-use bnfix_network::{Expr, Network, Node, Stop, Stopped, VarId};
+use bnfix_network::{Expr, Network, Node, NodeId, Stop, Stopped, VarId};
 
-use crate::Rules;
 use crate::rules::Walk;
+use crate::{Rules, tuning};
 
 /// The first six regulators of a truth table, in a word of 64 rows.
 pub const COLUMNS: [u64; 6] = [
@@ -42,9 +42,16 @@ impl Tabled {
     pub fn new(network: &Network, most: usize, stop: &Stop) -> Result<Self, Stopped> {
         let mut rules = Rules::new(network);
         let (mut walk, mut words) = (Walk::default(), vec![0; rules.node_count()]);
-        let mut tables = Vec::with_capacity(rules.width());
+        let (mut tables, mut is_any_verbose) = (Vec::with_capacity(rules.width()), false);
         for var in rules.variables() {
-            let table = Table::new(&rules, rules.rule(var), most, &mut walk, &mut words);
+            let cone = walk.cone(&rules, rules.rule(var));
+            let width = cone.iter().filter(|&&id| rules.variable(id).is_some()).count();
+            let gates: usize =
+                cone.iter().map(|&id| rules.operands(id).len().saturating_sub(1)).sum();
+            let is_small = width <= most && gates >= width.max(1);
+            let table = is_small.then(|| Table::new(&rules, rules.rule(var), cone, &mut words));
+            is_any_verbose |=
+                !is_small && gates >= (tuning::REBUILD_GATES_PER_REGULATOR * width).max(1);
             if table.is_some() || var.index() % 64 == 0 {
                 stop.check()?;
             }
@@ -53,7 +60,7 @@ impl Tabled {
             }
             tables.push(table);
         }
-        Ok(Self { rules: rules.shrink(stop)?, tables })
+        Ok(Self { rules: if is_any_verbose { rules.shrink(stop)? } else { rules }, tables })
     }
 
     /// For each variable, those that its rule reads.
@@ -82,19 +89,8 @@ impl Tabled {
 }
 
 impl Table {
-    fn new(
-        rules: &Rules,
-        rule: Expr,
-        most: usize,
-        walk: &mut Walk,
-        words: &mut [u64],
-    ) -> Option<Self> {
-        let cone = walk.cone(rules, rule);
+    fn new(rules: &Rules, rule: Expr, cone: &[NodeId], words: &mut [u64]) -> Self {
         let regulators: Vec<VarId> = cone.iter().filter_map(|&id| rules.variable(id)).collect();
-        let gates: usize = cone.iter().map(|&id| rules.operands(id).len().saturating_sub(1)).sum();
-        if regulators.len() > most || gates < regulators.len().max(1) {
-            return None;
-        }
         let read = |words: &[u64], expr: Expr| match expr.is_negated() {
             true => !words[expr.node().index()],
             false => words[expr.node().index()],
@@ -112,7 +108,7 @@ impl Table {
             values.extend((0..64).map(|bit| read(words, rule) >> bit & 1 == 1));
         }
         values.truncate(1 << regulators.len());
-        Some(Self { regulators, values })
+        Self { regulators, values }
     }
 
     /// A cube is a number in base 3, whose digit for a regulator is its value, or 2 if it is free.

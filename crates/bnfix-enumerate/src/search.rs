@@ -125,7 +125,7 @@ impl<'a> Search<'a> {
                 return (points, outcome);
             }
             if points.len() >= self.block {
-                self.block = tuning::MAX_BLOCK_POINTS.min(2 * self.block);
+                self.block = tuning::MAX_BLOCK_POINTS.min(tuning::BLOCK_GROWTH * self.block);
                 return (points, outcome);
             }
         }

@@ -10,9 +10,13 @@
 /// Evidence: flat on *search*.
 pub(crate) const POLL_STEPS: usize = 256;
 
-/// Points in a block. Blocks start at one, so that the first comes at once, and double up to this.
+/// Points in a block. Blocks start at one, so that the first comes at once, and grow up to this.
 /// Evidence: flat on *search*.
 pub(crate) const MAX_BLOCK_POINTS: usize = 1024;
+
+/// The factor by which they grow.
+/// Evidence: the checker passes over the network for each, and with 2 the first 1,000 points take a tenth longer.
+pub(crate) const BLOCK_GROWTH: usize = 32;
 
 /// Gate evaluations for each job of a thread: about a millisecond, which hides the hand-over.
 /// Evidence: flat on *sweep*.

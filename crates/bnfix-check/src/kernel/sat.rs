@@ -1,7 +1,7 @@
 //! varisat, made stoppable.
 //!
-//! varisat has no interrupt, but it gives up, for good, when its proof writer fails. So every
-//! solver here writes a proof, if only to nowhere, through a writer that watches the stop signal.
+//! varisat has no interrupt, but it gives up, for good, when its proof writer fails. So a solver that
+//! may search for long writes a proof, if only to nowhere, through a writer that watches the stop signal.
 //! The bytes of that proof also measure work in a way that repeats from run to run.
 
 use std::io::{self, Write};
@@ -56,16 +56,21 @@ impl<'a> Sat<'a> {
         Self::writing(io::sink(), ProofFormat::Varisat, stop, budget)
     }
 
-    fn writing(target: impl Write + 'a, format: ProofFormat, stop: &Stop, budget: u64) -> Self {
-        let mut solver = Solver::new();
-        solver.write_proof(Watch { target, stop: stop.clone(), budget }, format);
+    /// A solver for a formula that needs next to no search. It heeds `stop` only before a solve, and is spared the proof.
+    pub(crate) fn for_easy(stop: &Stop) -> Self {
         Self {
-            solver,
+            solver: Solver::new(),
             stop: stop.clone(),
             variables: 0,
             spent: false,
-            is_verbatim: format == ProofFormat::Drat,
+            is_verbatim: false,
         }
+    }
+
+    fn writing(target: impl Write + 'a, format: ProofFormat, stop: &Stop, budget: u64) -> Self {
+        let mut sat = Self { is_verbatim: format == ProofFormat::Drat, ..Self::for_easy(stop) };
+        sat.solver.write_proof(Watch { target, stop: stop.clone(), budget }, format);
+        sat
     }
 
     /// Adds `cnf` to an empty solver.

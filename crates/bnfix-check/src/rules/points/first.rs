@@ -1,13 +1,14 @@
 //! Validating one point against many rules in one question: do the rules have a model with its values?
 //!
 //! A clause only says that a *guard* implies an expression, which takes far fewer than defining each gate.
-//! Invariant: in any model, the guard of an expression is true only if that holds.
+//! Invariant: in any model, the guard of an expression is true only if that holds. Given the point, no clause has
+//! two negative literals left, so propagation all but decides the question.
 
 use bnfix_network::{Expr, Network, Node, StateRef, Stop};
-use varisat::{CnfFormula, ExtendFormula, Lit};
+use varisat::{ExtendFormula, Lit};
 
 use crate::Error;
-use crate::kernel::{Constraint, cnf, sat};
+use crate::kernel::{Constraint, Sat, cnf};
 
 /// Whether `point` meets all of `constraints`.
 pub(super) fn meets(
@@ -17,17 +18,20 @@ pub(super) fn meets(
     stop: &Stop,
 ) -> Result<bool, Error> {
     let uses = vec![Use::Never; 2 * network.node_count()];
-    let mut demands = Demands { network, cnf: CnfFormula::new(), pending: Vec::new(), uses };
-    demands.cnf.set_var_count(network.len());
-    for var in network.variables() {
-        demands.cnf.add_clause(&[cnf::lit_of(var, point.get(var))]);
+    let mut demands = Demands { network, sat: Sat::for_easy(stop), pending: Vec::new(), uses };
+    // The solver's first variables are the network's. Declaring the last one first makes room for all at once.
+    for _ in network.variables() {
+        demands.sat.new_var();
+    }
+    for var in network.variables().rev() {
+        demands.sat.add_clause(&[cnf::lit_of(var, point.get(var))]);
     }
     for constraint in constraints {
         let is_off = constraint.is_some_and(|var| !point.get(var));
         demands.pending.push((None, cnf::sides(network, constraint)[1].negate_if(is_off)));
         demands.write();
     }
-    Ok(sat::solve_once(&demands.cnf, 0, None, stop)?.is_some())
+    demands.sat.solve(&[])
 }
 
 /// A gate is spelled out in place at most once for each sign, and once behind a guard, so the size stays linear.
@@ -40,7 +44,7 @@ enum Use {
 
 struct Demands<'a> {
     network: &'a Network,
-    cnf: CnfFormula,
+    sat: Sat<'static>,
     /// Each of these guards implies its expression. Without a guard, that just holds.
     pending: Vec<(Option<Lit>, Expr)>,
     uses: Vec<Use>,
@@ -75,7 +79,7 @@ impl Demands<'_> {
                     Node::And(_) => clause.push(self.guard(case)),
                 }
             }
-            self.cnf.add_clause(&clause);
+            self.sat.add_clause(&clause);
         }
     }
 
@@ -93,7 +97,7 @@ impl Demands<'_> {
         if let Use::Guarded(guard) = self.uses[slot(expr)] {
             return guard;
         }
-        let guard = self.cnf.new_lit();
+        let guard = self.sat.new_lit();
         self.uses[slot(expr)] = Use::Guarded(guard);
         self.pending.push((Some(guard), expr));
         guard
