@@ -192,6 +192,8 @@ impl<'a> Projected<'a> {
             local.map(|&var| self.levels[var]).collect::<BTreeSet<_>>().into_iter().collect();
         taken.sort_by_key(|factor| factor.1);
         let many = if taken.len() > tuning::MANY_FACTORS { taken.len() - 1 } else { 0 };
+        // Those that share their top variable are still joined from the lowest up, in one step each.
+        taken[..many].sort_by_key(|factor| factor.2.iter().map(|&var| self.levels[var]).min());
         let mut joined = self.diagrams.all(taken.drain(..many).map(|factor| factor.0).collect())?;
         for (at, factor) in taken.iter().enumerate() {
             let levels = if at + 1 == taken.len() { &local[..] } else { &[] };

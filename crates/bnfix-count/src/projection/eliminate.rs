@@ -60,8 +60,7 @@ impl Eliminator<'_, '_> {
         places.sort_by_key(|&place| Reverse(self.factors.get(place).size));
         // Many small ones are joined from the bottom up, in one step each.
         if places.len() > tuning::WIDE_FACTOR {
-            let top = |&place: &usize| self.factors.manager.level(self.factors.get(place).function);
-            places[1..].sort_by_key(top);
+            places[1..].sort_by_key(|&place| self.factors.span(place));
         }
         for place in places {
             let factor = self.factors.take(place);

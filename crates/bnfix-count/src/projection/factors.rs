@@ -77,6 +77,12 @@ impl<'a> Factors<'a> {
         self.all[place].as_ref().expect("the factor has not been taken")
     }
 
+    /// The first and the last level of a factor.
+    pub(super) fn span(&self, place: usize) -> [Option<u32>; 2] {
+        let levels = self.get(place).support.iter().map(|var| self.levels[var.index()]);
+        [levels.clone().min(), levels.max()]
+    }
+
     pub(super) fn take(&mut self, place: usize) -> Factor {
         let factor = self.all[place].take().expect("the factor has not been taken");
         factor.support.iter().for_each(|var| _ = self.holders[var.index()].remove(&place));

@@ -69,7 +69,8 @@ pub(super) fn first_order(
         }
         order.sort_by(|a, b| places[a.index()].total_cmp(&places[b.index()]));
     }
-    entries.iter().for_each(|var| places[var.index()] = -1.0);
+    // Hubs go on top. Below its readers, one would be sought anew for each of them.
+    (0..network.len()).filter(|var| !is_plain(var)).for_each(|var| places[var] = -1.0);
     for (rule, scope) in rules.iter().zip(&scopes) {
         let last = scope.iter().map(|&var| places[var]).fold(-1.0, f64::max);
         for entry in rule.iter().filter(|var| is_entry[var.index()]) {

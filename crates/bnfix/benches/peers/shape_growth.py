@@ -1,5 +1,6 @@
 """The queries that go through every rule or name, at two sizes: their time has to grow about linearly."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -29,7 +30,7 @@ def _prints(expected: Callable[[int], int]) -> Callable[[int, str], bool]:
 
 
 def _has_rows(rows: int) -> Callable[[int, str], bool]:
-    return lambda _, text: sum(line[0] in "01*" for line in text.splitlines()) == rows
+    return lambda _, text: len(re.findall(r"^[01*](?:,|$)", text, re.MULTILINE)) == rows
 
 
 def _blames_all(n: int, text: str) -> bool:
