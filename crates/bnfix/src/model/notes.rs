@@ -29,6 +29,7 @@ impl Model {
     }
 
     /// [`Self::sign_notes`], or none if the signs would hold up a query.
+    #[cfg(feature = "cli")]
     pub(crate) fn quick_sign_notes(&self, options: &Options) -> Result<Vec<String>, Error> {
         Ok(self
             .original
