@@ -11,6 +11,7 @@ __all__ = [
     "NO_ROW_SAVED",
     "VERSION",
     "Counting",
+    "Estimating",
     "Journal",
     "Model",
     "Options",
